@@ -1,0 +1,115 @@
+//! A growable array whose clones share storage until one of them writes.
+
+use std::ops::{Index, IndexMut};
+
+use triomphe::Arc;
+
+const CHUNK: usize = 512;
+
+/// Items live in shared chunks, so a clone costs one pointer for every
+/// [`CHUNK`] items and a write copies one chunk at most.
+#[derive(Clone)]
+pub(crate) struct Arena<T> {
+    chunks: Vec<Arc<[T; CHUNK]>>,
+    tail: Vec<T>,
+}
+
+impl<T> Default for Arena<T> {
+    fn default() -> Self {
+        Self { chunks: Vec::new(), tail: Vec::new() }
+    }
+}
+
+impl<T: Copy> Arena<T> {
+    #[inline]
+    pub(crate) fn len(&self) -> u32 {
+        (self.chunks.len() * CHUNK + self.tail.len()) as u32
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: u32) -> Option<&T> {
+        (index < self.len()).then(|| &self[index])
+    }
+
+    /// Appends an item and returns its index.
+    #[inline]
+    pub(crate) fn push(&mut self, item: T) -> u32 {
+        let index = self.len();
+        self.tail.push(item);
+        if self.tail.len() == CHUNK {
+            self.seal();
+        }
+        index
+    }
+
+    #[cold]
+    fn seal(&mut self) {
+        if let Ok(full) = <&[T; CHUNK]>::try_from(self.tail.as_slice()) {
+            self.chunks.push(Arc::new(*full));
+            self.tail.clear();
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
+        self.chunks.iter().flat_map(|chunk| chunk.iter()).chain(&self.tail)
+    }
+
+    pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        let sealed = self.chunks.iter_mut().flat_map(|chunk| Arc::make_mut(chunk).iter_mut());
+        sealed.chain(&mut self.tail)
+    }
+}
+
+impl<T> Index<u32> for Arena<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, index: u32) -> &T {
+        let index = index as usize;
+        match self.chunks.get(index / CHUNK) {
+            Some(chunk) => &chunk[index % CHUNK],
+            None => &self.tail[index - self.chunks.len() * CHUNK],
+        }
+    }
+}
+
+impl<T: Copy> IndexMut<u32> for Arena<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, index: u32) -> &mut T {
+        let index = index as usize;
+        let sealed = self.chunks.len() * CHUNK;
+        match self.chunks.get_mut(index / CHUNK) {
+            Some(chunk) if chunk.is_unique() => match Arc::get_mut(chunk) {
+                Some(chunk) => &mut chunk[index % CHUNK],
+                None => unreachable!("the chunk has one owner"),
+            },
+            Some(chunk) => &mut unshare(chunk)[index % CHUNK],
+            None => &mut self.tail[index - sealed],
+        }
+    }
+}
+
+/// Kept out of line: the copy needs a stack frame as large as a chunk.
+#[cold]
+#[inline(never)]
+fn unshare<T: Copy>(chunk: &mut Arc<[T; CHUNK]>) -> &mut [T; CHUNK] {
+    Arc::make_mut(chunk)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_write_copies_one_chunk_and_leaves_the_clone_alone() {
+        let mut arena = Arena::default();
+        for i in 0..2000u32 {
+            assert_eq!(arena.push(i), i);
+        }
+        let before = arena.clone();
+        arena[600] = 7;
+        assert_eq!((arena[600], before[600], arena[1999]), (7, 600, 1999));
+        let shared = arena.chunks.iter().zip(&before.chunks).map(|(a, b)| Arc::ptr_eq(a, b));
+        assert_eq!(shared.collect::<Vec<_>>(), [true, false, true]);
+    }
+}

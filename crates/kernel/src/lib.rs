@@ -1,0 +1,44 @@
+//! The half-edge boundary representation behind every Diedro solid.
+//!
+//! A [`Solid`] is made of regions, shells, faces, loops and half-edges, with
+//! edges and vertices beside them. Faces are planar, their normals point away
+//! from material, and seen from outside an outer loop runs anticlockwise and a
+//! ring clockwise, so a face always lies to the left of its half-edges.
+
+mod arena;
+mod bounds;
+mod builder;
+mod edge_groups;
+mod elements;
+mod hierarchy;
+mod ids;
+mod mesh;
+mod plane;
+mod progress;
+mod ray;
+mod solid;
+mod structure;
+mod style;
+mod transform;
+
+#[doc(hidden)]
+pub mod bvh;
+#[doc(hidden)]
+pub mod splice;
+
+pub use bounds::Bounds;
+pub use builder::{BuildError, SolidBuilder};
+#[doc(hidden)]
+pub use edge_groups::EdgeGroups;
+pub use elements::{Edge, Face, HalfEdge, Loop, Vertex};
+pub use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3};
+pub use ids::{EdgeId, FaceId, HalfEdgeId, LoopId, RegionId, ShellId, StyleId, VertexId};
+pub use mesh::TriangleMesh;
+pub use plane::Plane;
+pub use progress::Progress;
+#[doc(hidden)]
+pub use ray::{orient2d, ray_crossing};
+pub use solid::Solid;
+pub use structure::{Counts, Region, Shell};
+pub use style::{Color, Style, Surface, SurfaceKind};
+pub use transform::TransformError;

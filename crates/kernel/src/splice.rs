@@ -1,0 +1,339 @@
+//! Bulk surgery on a solid: take faces out, copy faces in, write new ones.
+//!
+//! Shared by Diedro's crates; not a stable interface. Between [`Splice::new`]
+//! and [`Splice::finish`] the surface is open, and the caller must close it.
+
+use glam::DVec3;
+
+use crate::bvh::Box32;
+use crate::ids::NONE;
+use crate::solid::{FaceRecord, HalfRecord, LoopRecord, VertexRecord};
+use crate::{EdgeId, Face, FaceId, HalfEdgeId, Plane, Solid, Style, StyleId, VertexId};
+
+/// A solid while its faces are being replaced.
+pub struct Splice {
+    solid: Solid,
+    /// New half-edges, with the point each starts at, that have no vertex yet.
+    pending: Vec<(u32, u32)>,
+}
+
+/// All of a new face but its loops.
+#[derive(Clone, Copy, Debug)]
+pub struct NewFace {
+    /// Facing away from material.
+    pub plane: Plane,
+    /// A style of the spliced solid.
+    pub style: StyleId,
+    /// Whether the solid may touch itself along a line on the face.
+    pub touching: bool,
+}
+
+/// Remembers where the elements of another solid went as its faces are copied.
+pub struct Import<'s> {
+    source: &'s Solid,
+    reversed: bool,
+    /// One more than the new index, so that the tables start as untouched zeroed memory.
+    vertices: Vec<u32>,
+    edges: Vec<u32>,
+    styles: Vec<u32>,
+}
+
+impl<'s> Import<'s> {
+    /// Prepares to copy from `source`, turning each face over if `reversed`.
+    pub fn new(source: &'s Solid, reversed: bool) -> Self {
+        let table = |length: usize| vec![0; length];
+        Self {
+            source,
+            reversed,
+            vertices: table(source.vertex_slots()),
+            edges: table(source.edge_slots()),
+            styles: table(source.styles.len() as usize),
+        }
+    }
+
+    /// The copy of a vertex, if a face with it was copied.
+    #[inline]
+    pub fn vertex(&self, vertex: VertexId) -> Option<VertexId> {
+        self.vertices[vertex.index()].checked_sub(1).map(VertexId)
+    }
+
+    /// The copy of a half-edge, if a face at its edge was copied.
+    #[inline]
+    pub fn half_edge(&self, half: HalfEdgeId) -> Option<HalfEdgeId> {
+        self.edges[half.edge().index()].checked_sub(1).map(|edge| HalfEdgeId(edge << 1 | half.0 & 1))
+    }
+}
+
+impl Splice {
+    /// Starts on a solid.
+    pub fn new(mut solid: Solid) -> Self {
+        solid.structure.take();
+        Self { solid, pending: Vec::new() }
+    }
+
+    /// The solid as it stands.
+    pub fn solid(&self) -> &Solid {
+        &self.solid
+    }
+
+    /// Adds a style.
+    pub fn add_style(&mut self, style: Style) -> StyleId {
+        StyleId(self.solid.styles.push(style))
+    }
+
+    /// The copy of one of the source's styles.
+    #[inline]
+    pub fn import_style(&mut self, import: &mut Import<'_>, style: StyleId) -> StyleId {
+        let known = &mut import.styles[style.index()];
+        if *known == 0 {
+            *known = self.solid.styles.push(import.source.styles[style.0]) + 1;
+        }
+        StyleId(*known - 1)
+    }
+
+    /// Adds an edge whose halves are both still to be given to a face.
+    #[inline]
+    pub fn add_edge(&mut self) -> EdgeId {
+        let first = self.solid.halves.push(HalfRecord::DEAD);
+        self.solid.halves.push(HalfRecord::DEAD);
+        EdgeId(first >> 1)
+    }
+
+    /// Removes a face, and releases its vertices.
+    pub fn remove_face(&mut self, face: FaceId) {
+        let mut at = std::mem::replace(&mut self.solid.faces[face.0].outer, NONE);
+        while at != NONE {
+            let record = self.solid.loops[at];
+            let mut half = record.first;
+            while self.solid.halves[half].owner != NONE {
+                let old = std::mem::replace(&mut self.solid.halves[half], HalfRecord::DEAD);
+                self.release_vertex(VertexId(old.origin));
+                self.solid.live.halves -= 1;
+                half = old.next;
+            }
+            self.solid.loops[at].face = NONE;
+            self.solid.live.loops -= 1;
+            at = record.next;
+        }
+        self.solid.live.faces -= 1;
+        self.solid.hierarchy.clear(face.0);
+    }
+
+    /// Marks a vertex dead, until [`close_vertices`](Self::close_vertices) finds a fan for it.
+    #[inline]
+    pub fn release_vertex(&mut self, vertex: VertexId) {
+        if std::mem::replace(&mut self.solid.vertices[vertex.0].outgoing, NONE) != NONE {
+            self.solid.live.vertices -= 1;
+        }
+    }
+
+    /// Copies one of the source's faces.
+    pub fn import_face(&mut self, import: &mut Import<'_>, face: FaceId) {
+        let source = import.source.face(face);
+        let plane = if import.reversed { source.plane().flipped() } else { source.plane() };
+        let style = self.import_style(import, source.style_id());
+        let mut writer = self.begin_face(NewFace { plane, style, touching: source.is_touching() });
+        for source_loop in source.loops() {
+            let mut ring = self.begin_loop(&mut writer);
+            let first = import.source.loops[source_loop.id().0].first;
+            let mut at = first;
+            loop {
+                let old = import.source.halves[at];
+                let edge = &mut import.edges[at as usize >> 1];
+                if *edge == 0 {
+                    *edge = self.add_edge().0 + 1;
+                }
+                let half = (*edge - 1) << 1 | at & 1;
+                let origin = if import.reversed { import.source.halves[old.next].origin } else { old.origin };
+                let vertex = &mut import.vertices[origin as usize];
+                if *vertex == 0 {
+                    *vertex = self.add_vertex(import.source.vertices[origin].point, half) + 1;
+                }
+                self.link(&mut ring, half, *vertex - 1);
+                at = if import.reversed { old.prev } else { old.next };
+                if at == first {
+                    break;
+                }
+            }
+            self.end_loop(ring);
+        }
+        self.solid.hierarchy.set(writer.face, *source.loose_box());
+        self.solid.flatness = self.solid.flatness.max(import.source.flatness);
+    }
+
+    /// Writes a face from loops of free half-edges, the outer loop first. Each comes with the
+    /// index in `points` of its start. Returns the furthest that a corner is from the plane.
+    pub fn add_face<L: IntoIterator<Item = (HalfEdgeId, u32)>>(
+        &mut self,
+        face: NewFace,
+        loops: impl IntoIterator<Item = L>,
+        points: &[DVec3],
+    ) -> f64 {
+        let mut writer = self.begin_face(face);
+        let (mut min, mut max, mut thickness) = (DVec3::INFINITY, DVec3::NEG_INFINITY, 0f64);
+        for corners in loops {
+            let mut ring = self.begin_loop(&mut writer);
+            for (half, corner) in corners {
+                let point = points[corner as usize];
+                (min, max) = (min.min(point), max.max(point));
+                thickness = thickness.max(face.plane.distance(point).abs());
+                self.link(&mut ring, half.0, NONE);
+                self.pending.push((half.0, corner));
+            }
+            self.end_loop(ring);
+        }
+        self.solid.hierarchy.set(writer.face, Box32::around(min, max));
+        self.solid.flatness = self.solid.flatness.max(thickness);
+        thickness
+    }
+
+    /// Moves a half-edge of a face into a free slot, which gives it that slot's mate.
+    /// Its start is then settled with the new half-edges, as the point `corner`.
+    pub fn move_half_edge(&mut self, from: HalfEdgeId, to: HalfEdgeId, corner: u32) {
+        self.relink(from.0, to.0);
+        self.solid.halves[to.0].origin = NONE;
+        self.pending.push((to.0, corner));
+    }
+
+    fn relink(&mut self, from: u32, to: u32) {
+        let solid = &mut self.solid;
+        let old = std::mem::replace(&mut solid.halves[from], HalfRecord::DEAD);
+        solid.halves[to] = old;
+        solid.halves[old.prev].next = to;
+        solid.halves[old.next].prev = to;
+        solid.loops[old.owner].first = to;
+    }
+
+    /// Gives a vertex to each fan of faces that has a new half-edge. The first fan at a
+    /// point takes the released vertex that `known` names for it, which must be at that point.
+    pub fn close_vertices(&mut self, points: &[DVec3], known: impl Fn(u32) -> Option<VertexId>) {
+        for (first, corner) in std::mem::take(&mut self.pending) {
+            if self.solid.halves[first].origin != NONE {
+                continue;
+            }
+            let vertex = match known(corner).filter(|vertex| !self.solid.vertices[vertex.0].is_live()) {
+                Some(VertexId(vertex)) => {
+                    self.solid.vertices[vertex].outgoing = first;
+                    self.solid.live.vertices += 1;
+                    vertex
+                }
+                None => self.add_vertex(points[corner as usize], first),
+            };
+            let mut half = first;
+            loop {
+                let record = &mut self.solid.halves[half];
+                record.origin = vertex;
+                half = record.prev ^ 1;
+                if half == first {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Joins the two edges at a vertex that has only two. The surface must be closed,
+    /// and both loops must keep at least three edges.
+    ///
+    /// ```text
+    /// a --into--> v --out--> b        a --into--> b
+    /// a <--back-- v <------- b   =>   a <--back-- b
+    /// ```
+    pub fn dissolve_vertex(&mut self, vertex: VertexId) {
+        let solid = &mut self.solid;
+        let out = solid.vertices[vertex.0].outgoing;
+        let back = solid.halves[out].prev ^ 1;
+        let far = solid.halves[out ^ 1].origin;
+        for half in [out, out ^ 1] {
+            let old = std::mem::replace(&mut solid.halves[half], HalfRecord::DEAD);
+            solid.halves[old.prev].next = old.next;
+            solid.halves[old.next].prev = old.prev;
+            solid.loops[old.owner].first = old.next;
+        }
+        solid.halves[back].origin = far;
+        solid.vertices[far].outgoing = back;
+        solid.live.halves -= 2;
+        self.release_vertex(vertex);
+    }
+
+    /// Ends the surgery. A solid that is mostly dead records is compacted, which renumbers it.
+    pub fn finish(mut self, precision: f64) -> Solid {
+        self.solid.precision = precision;
+        let solid = self.solid;
+        let sparse = |slots: u32, live: usize| slots as usize > 3 * live + 64;
+        if solid.is_empty() {
+            Solid::empty()
+        } else if sparse(solid.halves.len(), solid.live.halves) || sparse(solid.faces.len(), solid.live.faces) {
+            solid.extract(solid.faces())
+        } else {
+            solid
+        }
+    }
+
+    #[inline]
+    fn add_vertex(&mut self, point: DVec3, outgoing: u32) -> u32 {
+        self.solid.live.vertices += 1;
+        self.solid.vertices.push(VertexRecord { point, outgoing, lone_loop: NONE })
+    }
+
+    #[inline]
+    fn begin_face(&mut self, NewFace { plane, style, touching }: NewFace) -> FaceWriter {
+        self.solid.live.faces += 1;
+        let outer = self.solid.loops.len();
+        FaceWriter {
+            face: self.solid.faces.push(FaceRecord { plane, outer, style: style.0, touching }),
+            last_loop: NONE,
+        }
+    }
+
+    #[inline]
+    fn begin_loop(&mut self, writer: &mut FaceWriter) -> LoopWriter {
+        let owner = self.solid.loops.push(LoopRecord { face: writer.face, next: NONE, first: NONE, lone_vertex: NONE });
+        if writer.last_loop != NONE {
+            self.solid.loops[writer.last_loop].next = owner;
+        }
+        writer.last_loop = owner;
+        self.solid.live.loops += 1;
+        LoopWriter { owner, first: NONE, last: NONE }
+    }
+
+    #[inline]
+    fn link(&mut self, ring: &mut LoopWriter, half: u32, origin: u32) {
+        if ring.first == NONE {
+            ring.first = half;
+        } else {
+            self.solid.halves[ring.last].next = half;
+        }
+        self.solid.halves[half] = HalfRecord { origin, next: ring.first, prev: ring.last, owner: ring.owner };
+        self.solid.live.halves += 1;
+        ring.last = half;
+    }
+
+    #[inline]
+    fn end_loop(&mut self, ring: LoopWriter) {
+        self.solid.halves[ring.first].prev = ring.last;
+        self.solid.loops[ring.owner].first = ring.first;
+    }
+}
+
+struct FaceWriter {
+    face: u32,
+    last_loop: u32,
+}
+
+struct LoopWriter {
+    owner: u32,
+    first: u32,
+    last: u32,
+}
+
+impl Solid {
+    /// A solid of copies of these faces, which must be whole shells with no lone vertices.
+    #[doc(hidden)]
+    pub fn extract<'s>(&'s self, faces: impl IntoIterator<Item = Face<'s>>) -> Solid {
+        let (mut splice, mut import) = (Splice::new(Solid::empty()), Import::new(self, false));
+        for face in faces {
+            splice.import_face(&mut import, face.id());
+        }
+        Solid { precision: self.precision, ..splice.solid }
+    }
+}

@@ -1,0 +1,124 @@
+//! Affine transforms of a whole solid, mirrors included.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use crate::bvh::Box32;
+use crate::hierarchy::Hierarchy;
+use crate::ids::NONE;
+use crate::plane::unit;
+use crate::{Face, FaceId, Plane, Solid};
+
+/// The largest coordinate allowed. Products of five, as in inertia, still fit a double.
+pub(crate) const MAX_COORDINATE: f64 = 1e60;
+
+/// Why a transform was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TransformError {
+    /// The matrix has no inverse.
+    #[error("the transform flattens the solid to no volume")]
+    Singular,
+    /// A coordinate would be too large, or not a number.
+    #[error("the transform takes coordinates past the limit of 1e60")]
+    OutOfRange,
+    /// The solid would be too small for double precision at its new place.
+    #[error("the solid would be too small to represent so far from the origin")]
+    Collapsed,
+}
+
+impl Solid {
+    /// Maps every point. A mirroring matrix also reverses the loops, so faces
+    /// still point outwards. Ids stay as they were, and an error changes nothing.
+    pub fn transform(&mut self, matrix: &DAffine3) -> Result<(), TransformError> {
+        if !matrix.is_finite() {
+            return Err(TransformError::OutOfRange);
+        }
+        let linear = matrix.matrix3;
+        let [x, y, z] = [linear.x_axis, linear.y_axis, linear.z_axis];
+        let handedness = unit(x).cross(unit(y)).dot(unit(z));
+        if handedness.abs() < 1e-14 {
+            return Err(TransformError::Singular);
+        }
+        let Some(before) = self.bounds().filter(|_| *matrix != DAffine3::IDENTITY) else {
+            return Ok(());
+        };
+        let reach = linear.abs() * before.min.abs().max(before.max.abs()) + matrix.translation.abs();
+        if reach.max_element() > MAX_COORDINATE {
+            return Err(TransformError::OutOfRange);
+        }
+        let size = linear.abs() * before.size();
+        let lost = size.cmpgt(DVec3::ZERO) & size.cmplt(reach * 1e-14);
+        if lost.any() && before.size().min_element() > 0.0 || size.max_element() > 0.0 && size.max_element() < 1e-60 {
+            return Err(TransformError::Collapsed);
+        }
+
+        self.vertices.iter_mut().for_each(|vertex| vertex.point = matrix.transform_point3(vertex.point));
+        self.styles.iter_mut().for_each(|style| style.surface.frame = *matrix * style.surface.frame);
+        if handedness < 0.0 {
+            self.reverse_loops();
+        }
+        let stretch = x.length().max(y.length()).max(z.length());
+        self.precision *= stretch;
+        let measured = self.place_faces(DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y)) * handedness.signum());
+        // A face that was not flat before must not pass for flat now.
+        self.flatness = measured.min(2.0 * stretch * self.flatness + 64.0 * f64::EPSILON * reach.max_element());
+        // Bringing a solid back from far away keeps the rounding that it had there.
+        if self.loose_box().bounds().magnitude() * 100.0 < reach.max_element() {
+            self.precision = self.precision.max(4.0 * f64::EPSILON * reach.max_element());
+        }
+        self.structure.take();
+        Ok(())
+    }
+
+    /// The solid after [`transform`](Self::transform).
+    pub fn transformed(mut self, matrix: &DAffine3) -> Result<Self, TransformError> {
+        self.transform(matrix).map(|()| self)
+    }
+
+    /// Turns every face over, keeping all ids. The planes are left to the caller.
+    pub(crate) fn reverse_loops(&mut self) {
+        for edge in 0..self.halves.len() / 2 {
+            let (a, b) = (self.halves[2 * edge], self.halves[2 * edge + 1]);
+            for (index, old, origin) in [(2 * edge, a, b.origin), (2 * edge + 1, b, a.origin)] {
+                let half = &mut self.halves[index];
+                (half.origin, half.next, half.prev) = (origin, old.prev, old.next);
+            }
+        }
+        self.vertices.iter_mut().filter(|vertex| vertex.outgoing != NONE).for_each(|vertex| vertex.outgoing ^= 1);
+    }
+
+    /// Gives the faces their planes and boxes after the vertices have moved.
+    /// Normals are mapped, not fitted again: a sliver's own vertices say little about its plane.
+    /// Returns the furthest that a vertex lies from a plane.
+    fn place_faces(&mut self, normals: DMat3) -> f64 {
+        let mut hierarchy = Hierarchy::default();
+        let mut flatness: f64 = 0.0;
+        for index in 0..self.faces.len() {
+            let Some(face) = self.get_face(FaceId(index)) else {
+                hierarchy.set(index, Box32::EMPTY);
+                continue;
+            };
+            let (plane, bounds, thickness) = fit(face, unit(normals * face.normal()));
+            flatness = flatness.max(thickness);
+            hierarchy.set(index, bounds);
+            self.faces[index].plane = plane;
+        }
+        self.hierarchy = hierarchy;
+        flatness
+    }
+}
+
+/// The plane with this normal that runs midway through the face, the face's
+/// box, and the furthest that a vertex lies from the plane.
+fn fit(face: Face<'_>, normal: DVec3) -> (Plane, Box32, f64) {
+    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+    let (mut min, mut max) = (DVec3::INFINITY, DVec3::NEG_INFINITY);
+    face.vertices().for_each(|vertex| {
+        let point = vertex.point();
+        let height = normal.dot(point);
+        (low, high) = (low.min(height), high.max(height));
+        (min, max) = (min.min(point), max.max(point));
+    });
+    let offset = low + (high - low) / 2.0;
+    (Plane { normal, offset }, Box32::around(min, max), (high - offset).max(offset - low))
+}
