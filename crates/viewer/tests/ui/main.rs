@@ -1,0 +1,1 @@
+//! Tests that drive the modeler with pointer and key events.
