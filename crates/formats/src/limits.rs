@@ -1,0 +1,29 @@
+//! The largest inputs that are read. Anything past them is refused before the work starts.
+
+use crate::error::Problem;
+
+/// The bytes in a file, and in all that is unpacked from an archive: 2 GiB.
+pub const FILE_BYTES: u64 = 1 << 31;
+
+/// The facets of a model, counting every copy of a 3MF component or an OpenSCAD primitive.
+pub const FACETS: usize = 40_000_000;
+
+/// The levels of nesting of OpenSCAD nodes, 3MF components or XML elements.
+pub const NESTING: usize = 100_000;
+
+/// The copies of objects that a 3MF file places.
+pub const INSTANCES: usize = 1_000_000;
+
+pub(crate) fn check_facets(count: usize) -> Result<(), Problem> {
+    if count > FACETS {
+        return Err(Problem::limit(format!("the model is past the limit of {} million facets", FACETS / 1_000_000)));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_nesting(depth: usize) -> Result<(), Problem> {
+    if depth > NESTING {
+        return Err(Problem::limit(format!("the nesting is deeper than the limit of {NESTING} levels")));
+    }
+    Ok(())
+}
