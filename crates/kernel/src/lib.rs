@@ -20,6 +20,7 @@ mod solid;
 mod structure;
 mod style;
 mod transform;
+mod validate;
 
 #[doc(hidden)]
 pub mod bvh;
@@ -42,3 +43,4 @@ pub use solid::Solid;
 pub use structure::{Counts, Region, Shell};
 pub use style::{Color, Style, Surface, SurfaceKind};
 pub use transform::TransformError;
+pub use validate::{Element, Invalid};
