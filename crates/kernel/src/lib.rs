@@ -20,6 +20,7 @@ mod solid;
 mod structure;
 mod style;
 mod transform;
+mod triangulate;
 mod validate;
 
 #[doc(hidden)]
@@ -43,4 +44,7 @@ pub use solid::Solid;
 pub use structure::{Counts, Region, Shell};
 pub use style::{Color, Style, Surface, SurfaceKind};
 pub use transform::TransformError;
+#[doc(hidden)]
+pub use triangulate::Triangulator;
+pub use triangulate::triangulate_polygon;
 pub use validate::{Element, Invalid};
