@@ -1,0 +1,87 @@
+//! Bounding hierarchies over a mesh's triangles and feature edges.
+
+use diedro_kernel::bvh::{Box32, Bvh};
+use diedro_kernel::{Bounds, Edge, EdgeId, HalfEdge, HalfEdgeId, Solid};
+use glam::DVec3;
+use rayon::prelude::*;
+
+use super::Mesh;
+use super::smoothing::Crease;
+
+/// Coordinates in which a solid fits the unit ball, so that single precision serves at any size and place.
+#[derive(Clone, Copy)]
+pub(super) struct UnitSpace {
+    center: DVec3,
+    radius: f64,
+}
+
+impl UnitSpace {
+    pub(super) fn around(bounds: Option<Bounds>) -> Self {
+        let radius = bounds.map(|bounds| bounds.size().length() / 2.0).filter(|&radius| radius > 0.0);
+        Self { center: bounds.map_or(DVec3::ZERO, Bounds::center), radius: radius.unwrap_or(1.0) }
+    }
+
+    pub(super) fn to_unit(self, point: DVec3) -> DVec3 {
+        (point - self.center) / self.radius
+    }
+
+    fn bounds(self, unit: &Box32) -> Bounds {
+        let (min, max) = (unit.min.as_dvec3() - 1e-9, unit.max.as_dvec3() + 1e-9);
+        Bounds { min: min * self.radius + self.center, max: max * self.radius + self.center }
+    }
+}
+
+/// Three corners of one face.
+#[derive(Clone, Copy)]
+pub(crate) struct Triangle<'s>(pub(crate) [HalfEdge<'s>; 3]);
+
+impl Triangle<'_> {
+    pub(crate) fn points(self) -> [DVec3; 3] {
+        self.0.map(|corner| corner.origin().point())
+    }
+}
+
+pub(crate) struct Index {
+    space: UnitSpace,
+    triangles: Vec<[HalfEdgeId; 3]>,
+    triangle_tree: Bvh,
+    features: Vec<EdgeId>,
+    feature_tree: Bvh,
+}
+
+impl Index {
+    pub(super) fn new(
+        solid: &Solid,
+        bounds: Option<Bounds>,
+        triangles: Vec<[HalfEdgeId; 3]>,
+        creases: &[Crease],
+    ) -> Self {
+        let space = UnitSpace::around(bounds);
+        let corner = |half: HalfEdgeId| space.to_unit(solid.half_edge(half).origin().point());
+        let features: Vec<_> =
+            solid.edges().map(Edge::id).filter(|id| creases[id.index()] == Crease::Feature).collect();
+        let triangle_boxes: Vec<_> = triangles.par_iter().map(|corners| Box32::of(corners.map(corner))).collect();
+        let feature_boxes: Vec<_> = features.iter().map(|edge| Box32::of(edge.half_edges().map(corner))).collect();
+        let (triangle_tree, feature_tree) = (Bvh::new(&triangle_boxes), Bvh::new(&feature_boxes));
+        Self { space, triangles, triangle_tree, features, feature_tree }
+    }
+}
+
+impl Mesh {
+    /// Visits the triangles in the boxes that `enter` accepts. It is also asked about boxes around groups.
+    pub(crate) fn visit_triangles<'m>(&'m self, enter: impl Fn(Bounds) -> bool, mut visit: impl FnMut(Triangle<'m>)) {
+        let Index { space, triangles, triangle_tree, .. } = &self.index;
+        let triangle = |k: usize| Triangle(triangles[k].map(|corner| self.solid.half_edge(corner)));
+        triangle_tree.query_where(&Box32::ALL, |unit| enter(space.bounds(unit)), |k| visit(triangle(k)));
+    }
+
+    /// As [`visit_triangles`](Self::visit_triangles), for the edges that are always drawn.
+    pub(crate) fn visit_features<'m>(&'m self, enter: impl Fn(Bounds) -> bool, mut visit: impl FnMut(Edge<'m>)) {
+        let Index { space, features, feature_tree, .. } = &self.index;
+        feature_tree.query_where(
+            &Box32::ALL,
+            |unit| enter(space.bounds(unit)),
+            |k| visit(self.solid.edge(features[k])),
+        );
+    }
+}
