@@ -1,6 +1,36 @@
 //! Union, subtraction and intersection of solids.
+//!
+//! Valid operands always give a valid solid with minimal faces. Faces that
+//! differ only by rounding count as flush, and leave no film, gap or sliver.
+//! The work follows the contact: operands are taken by value and edited in
+//! place, and cloning one first is cheap.
 
-use diedro_kernel::{DVec3, Progress, Solid, Style, TriangleMesh};
+mod boolean;
+mod classify;
+mod clean;
+mod combine;
+mod error;
+mod faults;
+mod glue;
+mod intersect;
+mod lift;
+mod mesh;
+mod outline;
+mod parallel;
+mod patch;
+mod predicates;
+mod remove;
+mod self_contact;
+mod simplify;
+mod tolerance;
+
+use diedro_kernel::{Progress, Solid};
+
+pub use combine::combine;
+pub use error::BooleanError;
+pub use faults::{GeometricFault, geometric_faults};
+pub use mesh::{Resolved, solid_from_triangles};
+pub use simplify::simplify;
 
 /// Which boolean to compute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,76 +43,17 @@ pub enum Operation {
     Intersect,
 }
 
-/// Why a boolean gave no solid.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum BooleanError {
-    /// The work was cancelled through its [`Progress`].
-    #[error("cancelled")]
-    Cancelled,
-    /// The surface could not be closed.
-    #[error("the surface could not be closed near {0}")]
-    Open(DVec3),
-}
-
-/// Combines any number of solids.
-pub fn combine(_operation: Operation, _operands: Vec<Solid>, _progress: &Progress) -> Result<Solid, BooleanError> {
-    Err(BooleanError::Cancelled)
-}
-
-/// Material in either solid.
+/// Material in either solid. Where faces of both merge, the style is that of `a`.
 pub fn union(a: Solid, b: Solid) -> Result<Solid, BooleanError> {
-    combine(Operation::Union, vec![a, b], &Progress::new())
+    boolean::boolean(Operation::Union, [a, b], &Progress::new())
 }
 
 /// Material in `a` and not in `b`.
 pub fn subtract(a: Solid, b: Solid) -> Result<Solid, BooleanError> {
-    combine(Operation::Subtract, vec![a, b], &Progress::new())
+    boolean::boolean(Operation::Subtract, [a, b], &Progress::new())
 }
 
 /// Material in both solids.
 pub fn intersect(a: Solid, b: Solid) -> Result<Solid, BooleanError> {
-    combine(Operation::Intersect, vec![a, b], &Progress::new())
-}
-
-/// A solid made from triangles.
-#[derive(Clone, Debug)]
-pub struct Resolved {
-    /// The points that the triangles wind around, with minimal faces.
-    pub solid: Solid,
-    /// Whether triangles crossed, overlapped or enclosed each other, so that some were cut or dropped.
-    pub overlapped: bool,
-}
-
-/// The solid that a closed mesh encloses: the points with a positive winding number.
-///
-/// Every edge must be used equally often in both directions. Triangles may cross, touch and have no area.
-/// `style_of` gives each triangle's index in `styles`; `precision` is that of [`Solid::precision`].
-pub fn solid_from_triangles(
-    _mesh: &TriangleMesh,
-    _styles: &[Style],
-    _style_of: impl Fn(usize) -> usize + Sync,
-    _precision: f64,
-    _progress: &Progress,
-) -> Result<Resolved, BooleanError> {
-    Err(BooleanError::Cancelled)
-}
-
-/// Merges coplanar neighbours and collinear edges of a solid that does not cross itself.
-pub fn simplify(_solid: Solid) -> Result<Solid, BooleanError> {
-    Err(BooleanError::Cancelled)
-}
-
-/// A place where a well-linked solid is not a true solid.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GeometricFault {
-    /// Two faces pass through each other.
-    #[error("faces {0} and {1} cross near {2}")]
-    Crossing(diedro_kernel::FaceId, diedro_kernel::FaceId, DVec3),
-}
-
-/// Finds crossing faces, rings outside their faces and voids in no region.
-pub fn geometric_faults(_solid: &Solid) -> Vec<GeometricFault> {
-    Vec::new()
+    boolean::boolean(Operation::Intersect, [a, b], &Progress::new())
 }

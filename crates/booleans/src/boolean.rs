@@ -1,0 +1,68 @@
+//! One boolean of two solids: a union, with negations before and after it.
+
+use diedro_kernel::splice::Splice;
+use diedro_kernel::{Progress, Solid};
+
+use crate::Operation;
+use crate::classify::classify;
+use crate::clean::{Seams, clean};
+use crate::error::{BooleanError, unless_cancelled};
+use crate::glue::glue;
+use crate::intersect::intersect;
+use crate::remove::{Remainder, base_operand, remove_inside};
+
+/// How many steps of [`Progress`] one boolean takes.
+pub(crate) const STEPS: u64 = 4;
+
+/// Which solids are turned inside out: `A - B = not(not A + B)` and `A & B = not(not A + not B)`.
+#[derive(Clone, Copy)]
+pub(crate) struct Negations {
+    pub(crate) operands: [bool; 2],
+    pub(crate) result: bool,
+}
+
+impl From<Operation> for Negations {
+    fn from(operation: Operation) -> Self {
+        match operation {
+            Operation::Union => Self { operands: [false, false], result: false },
+            Operation::Subtract => Self { operands: [true, false], result: true },
+            Operation::Intersect => Self { operands: [true, true], result: true },
+        }
+    }
+}
+
+pub(crate) fn boolean(operation: Operation, [a, b]: [Solid; 2], progress: &Progress) -> Result<Solid, BooleanError> {
+    unless_cancelled(progress)?;
+    if a.is_empty() || b.is_empty() {
+        progress.advance(STEPS);
+        return Ok(match operation {
+            Operation::Union if a.is_empty() => b,
+            Operation::Union | Operation::Subtract => a,
+            Operation::Intersect => Solid::empty(),
+        });
+    }
+    let step = || {
+        progress.advance(1);
+        unless_cancelled(progress)
+    };
+    let (negations, precision) = (Negations::from(operation), a.precision().max(b.precision()));
+    let base = base_operand([&a, &b], negations);
+
+    let contact = intersect([&a, &b], progress)?;
+    step()?;
+    let verdicts = classify(&contact);
+    let splice = Splice::new(base.map_or_else(Solid::empty, |base| [&a, &b][base].clone()));
+    let Remainder { mut patch, mut splice, doomed } = remove_inside(&contact, &verdicts, negations, base, splice);
+    let tolerance = contact.tolerance;
+    // With the operands gone, the splice is the only owner of storage that nobody else shares.
+    drop(verdicts);
+    drop(contact);
+    drop((a, b));
+    doomed.into_iter().for_each(|face| splice.remove_face(face));
+    step()?;
+    clean(&mut patch, tolerance, Seams::WhereTouching);
+    step()?;
+    glue(patch, &mut splice, tolerance)?;
+    progress.advance(1);
+    Ok(splice.finish(precision))
+}

@@ -1,0 +1,153 @@
+//! Stage 2: find how often the other solid winds around each vertex near the contact.
+//!
+//! Where an edge passes through a face, stage 1 has already said on which side of
+//! that face each part lies: the dihedral test, in general position. Those
+//! verdicts spread along edges. A part that reaches outside the other solid's box
+//! is outside there; any other needs one ray.
+
+use diedro_kernel::bvh::Box32;
+use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, HalfEdgeId, Vertex, VertexId};
+use rustc_hash::FxHashMap;
+
+use crate::intersect::{Contact, Hit, Polygon};
+use crate::parallel::for_both;
+use crate::predicates::Nudge;
+
+/// Where the vertices and edges of one operand stand with the other.
+pub(crate) struct Verdicts<'c> {
+    hits: &'c [Hit],
+    /// For each edge, one more than the position of its first hit, or zero.
+    first_hit: Vec<u32>,
+    /// For each vertex, twice its winding number plus one, or zero if it was not reached.
+    windings: Vec<i32>,
+}
+
+pub(crate) fn classify<'c>(contact: &'c Contact<'_>) -> [Verdicts<'c>; 2] {
+    for_both(contact.is_large(), |operand| Verdicts::new(contact, operand))
+}
+
+impl<'c> Verdicts<'c> {
+    fn new(contact: &'c Contact<'_>, operand: usize) -> Self {
+        let side = &contact.sides[operand];
+        let (edges, vertices) = (side.solid.edge_slots(), side.solid.vertex_slots());
+        let mut verdicts = Self { hits: &contact.hits, first_hit: vec![0; edges], windings: vec![0; vertices] };
+        for (position, hit) in
+            contact.hits.iter().enumerate().rev().filter(|(_, hit)| usize::from(hit.operand) == operand)
+        {
+            verdicts.first_hit[hit.edge.index()] = position as u32 + 1;
+        }
+        let mut rays = Rays { contact, operand, distant: FxHashMap::default() };
+        let (window, mut reached) = (contact.window.bounds(), Vec::new());
+        for &face in &side.faces {
+            for face_loop in side.solid.face(face).loops() {
+                for vertex in face_loop.half_edges().map(|half| half.origin()) {
+                    if verdicts.windings[vertex.id().index()] == 0 && holds(&window, vertex.point()) {
+                        verdicts.spread(vertex, &window, &mut reached, &mut rays);
+                    }
+                }
+            }
+        }
+        verdicts
+    }
+
+    /// Settles all vertices in the window that edges join to `seed`.
+    fn spread<'s>(
+        &mut self,
+        seed: Vertex<'s>,
+        window: &Bounds,
+        reached: &mut Vec<Vertex<'s>>,
+        rays: &mut Rays<'_, '_>,
+    ) {
+        reached.clear();
+        reached.push(seed);
+        self.windings[seed.id().index()] = 1;
+        let (mut at_seed, mut done) = (None, 0);
+        while let Some(&vertex) = reached.get(done) {
+            done += 1;
+            let here = self.winding(vertex.id());
+            for half in vertex.outgoing() {
+                let target = half.target();
+                if self.windings[target.id().index()] != 0 {
+                    continue;
+                }
+                let there = here + self.rise(half.id());
+                if holds(window, target.point()) {
+                    self.windings[target.id().index()] = 2 * there + 1;
+                    reached.push(target);
+                } else {
+                    at_seed = Some(-there);
+                }
+            }
+        }
+        let shift = at_seed.unwrap_or_else(|| rays.winding(seed.point()));
+        if shift != 0 {
+            reached.iter().for_each(|vertex| self.windings[vertex.id().index()] += 2 * shift);
+        }
+    }
+
+    /// The other solid's winding number around a vertex: 1 inside and 0 outside.
+    #[inline]
+    pub(crate) fn winding(&self, vertex: VertexId) -> i32 {
+        self.windings[vertex.index()] >> 1
+    }
+
+    /// The positions of an edge's hits, in order along its first half.
+    #[inline]
+    pub(crate) fn hits_on(&self, edge: EdgeId) -> std::ops::Range<usize> {
+        let Some(first) = self.first_hit[edge.index()].checked_sub(1).map(|first| first as usize) else { return 0..0 };
+        let operand = self.hits[first].operand;
+        first..first + self.hits[first..].iter().take_while(|hit| (hit.edge, hit.operand) == (edge, operand)).count()
+    }
+
+    #[inline]
+    fn rise(&self, half: HalfEdgeId) -> i32 {
+        let rise: i32 = self.hits[self.hits_on(half.edge())].iter().map(|hit| hit.count).sum();
+        if half == half.edge().half_edges()[0] { rise } else { -rise }
+    }
+}
+
+#[inline]
+fn holds(bounds: &Bounds, point: DVec3) -> bool {
+    point.cmpge(bounds.min).all() && point.cmple(bounds.max).all()
+}
+
+/// Casts rays from the vertices of one operand through the other, with the predicates of stage 1.
+struct Rays<'c, 's> {
+    contact: &'c Contact<'s>,
+    operand: usize,
+    /// Faces outside the window that rays have passed.
+    distant: FxHashMap<FaceId, Polygon>,
+}
+
+impl Rays<'_, '_> {
+    fn winding(&mut self, point: DVec3) -> i32 {
+        let (other, reach) = (&self.contact.sides[1 - self.operand], self.contact.tolerance.reach());
+        let slack = reach + 4.0 * other.solid.flatness();
+        let outside = way_out(point, other.solid.loose_box().grown(2.0 * slack).bounds());
+        let span = Box32::of_segment(point, outside, slack);
+        let mut winding = 0;
+        other.solid.visit_faces(
+            |bounds| bounds.meets(&span) && bounds.near_line(point, outside - point, slack),
+            |face| {
+                let polygon = match other.faces.binary_search(&face.id()) {
+                    Ok(position) => other.polygon(position, reach),
+                    Err(_) => self.distant.entry(face.id()).or_insert_with(|| Polygon::new(face, reach)),
+                };
+                winding -=
+                    polygon.passage(point, outside, Nudge::of_operand(self.operand)).map_or(0, |found| found.count);
+            },
+        );
+        winding
+    }
+}
+
+/// A point outside the box, a short way off and in a direction that models do not favour.
+fn way_out(point: DVec3, bounds: Bounds) -> DVec3 {
+    let (down, up) = (point - bounds.min.max(DVec3::splat(-1e61)), bounds.max.min(DVec3::splat(1e61)) - point);
+    let axis = down.min(up).min_position();
+    let length =
+        1.5 * down[axis].min(up[axis]).max(0.0) + 1e-6 * (down + up).min_element().min(point.abs().max_element());
+    let mut direction = DVec3::new(0.013_170_3, 0.021_739_1, 0.017_093_7);
+    direction[axis] = if down[axis] < up[axis] { -1.0 } else { 1.0 };
+    point + direction * length
+}

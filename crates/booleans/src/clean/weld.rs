@@ -1,0 +1,89 @@
+//! Welding the ends of suspect arcs that are within tolerance of each other.
+
+use diedro_kernel::DVec3;
+
+use crate::patch::Patch;
+use crate::tolerance::Tolerance;
+
+/// Points are sorted along this unit vector, to which models have no rows square.
+const SWEEP: DVec3 = DVec3::new(0.538_516_480_713_450_4, 0.608_276_253_029_822, 0.583_095_189_484_530_1);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Idle,
+    Free,
+    /// A face that was not lifted uses it, so it must not move.
+    Pinned,
+}
+
+struct Cluster {
+    key: f64,
+    first: DVec3,
+    keeper: u32,
+}
+
+/// Returns whether a point moved far enough to disturb what is around it.
+pub(super) fn weld(patch: &mut Patch, tolerance: Tolerance) -> bool {
+    let roles = roles(patch);
+    let candidates = (0..patch.points.len() as u32).filter(|&point| roles[point as usize] != Role::Idle);
+    let mut order: Vec<(f64, u32)> = candidates.map(|point| (SWEEP.dot(patch.points[point as usize]), point)).collect();
+    order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+
+    let mut clusters: Vec<Cluster> = Vec::with_capacity(order.len());
+    let mut members = Vec::with_capacity(order.len());
+    let is_pinned = |point: u32| roles[point as usize] == Role::Pinned;
+    for &(key, point) in &order {
+        let position = patch.points[point as usize];
+        let accepts = |cluster: &Cluster| {
+            cluster.first.distance_squared(position) <= tolerance.weld() * tolerance.weld()
+                && !(is_pinned(point) && is_pinned(cluster.keeper) && patch.points[cluster.keeper as usize] != position)
+        };
+        let window = clusters.iter().enumerate().rev().take_while(|(_, cluster)| key - cluster.key <= tolerance.weld());
+        match window.into_iter().find(|(_, cluster)| accepts(cluster)) {
+            Some((index, cluster)) => {
+                clusters[index].keeper = std::cmp::min_by_key(cluster.keeper, point, |&p| (!is_pinned(p), p));
+                members.push(index);
+            }
+            None => {
+                members.push(clusters.len());
+                clusters.push(Cluster { key, first: position, keeper: point });
+            }
+        }
+    }
+    if clusters.len() == order.len() {
+        return false;
+    }
+
+    let mut target: Vec<u32> = (0..patch.points.len() as u32).collect();
+    let mut disturbed = false;
+    for (&(_, point), &cluster) in order.iter().zip(&members) {
+        let keeper = clusters[cluster].keeper;
+        target[point as usize] = keeper;
+        disturbed |=
+            tolerance.disturbs((patch.points[point as usize] - patch.points[keeper as usize]).abs().max_element());
+    }
+    let mut arcs = std::mem::take(&mut patch.arcs);
+    arcs.retain_mut(|arc| {
+        arc.ends = arc.ends.map(|end| target[end as usize]);
+        arc.ends[0] != arc.ends[1]
+    });
+    patch.set_arcs(arcs);
+    patch.ports.iter_mut().for_each(|port| port.ends = port.ends.map(|end| target[end as usize]));
+    disturbed
+}
+
+fn roles(patch: &Patch) -> Vec<Role> {
+    let mut roles = vec![Role::Idle; patch.points.len()];
+    for end in patch.arcs.iter().filter(|arc| arc.suspect).flat_map(|arc| arc.ends) {
+        roles[end as usize] = Role::Free;
+    }
+    for port in &patch.ports {
+        // A port cannot be collapsed, even if rounding has left it with no length.
+        let [p, q] = patch.segment(port.ends);
+        for end in port.ends {
+            let role = &mut roles[end as usize];
+            *role = if p == q || *role == Role::Idle { Role::Idle } else { Role::Pinned };
+        }
+    }
+    roles
+}

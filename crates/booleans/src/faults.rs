@@ -1,0 +1,83 @@
+//! Faults of geometry in a solid whose links are sound.
+
+use diedro_kernel::{DVec3, Face, FaceId, Progress, ShellId, Solid};
+
+use crate::intersect::Polygon;
+use crate::mesh::levels::shell_level;
+use crate::outline::Outline;
+use crate::self_contact::{SelfContact, self_contacts};
+use crate::tolerance::Tolerance;
+
+/// Rounding may leave crossings this many tolerances deep, which count as touching.
+const ALLOWANCE: f64 = 8.0;
+
+/// A place where a well-linked surface is not the boundary of a solid.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GeometricFault {
+    /// Two faces pass through each other.
+    #[error("faces {} and {} cross near {}", .0, .1, place(.2))]
+    Crossing(FaceId, FaceId, DVec3),
+    /// The boundary of a face passes through itself.
+    #[error("the boundary of face {} crosses itself near {}", .0, place(.1))]
+    CrossedBoundary(FaceId, DVec3),
+    /// A ring is outside its face's outer loop, or inside another ring.
+    #[error("a ring of face {} lies outside the face, near {}", .0, place(.1))]
+    RingOutside(FaceId, DVec3),
+    /// A shell faces inwards, but there is no material around it.
+    #[error("void {} is in no region, near {}", .0, place(.1))]
+    VoidOutside(ShellId, DVec3),
+    /// A shell faces outwards, but there is material around it already.
+    #[error("shell {} is buried in other material, near {}", .0, place(.1))]
+    Buried(ShellId, DVec3),
+}
+
+/// Single precision says where a fault is without a trail of digits.
+fn place(point: &DVec3) -> String {
+    let [x, y, z] = (point.as_vec3() + 0.0).to_array();
+    format!("({x}, {y}, {z})")
+}
+
+/// Finds crossing faces, rings outside their faces, and shells that are wrongly nested.
+/// The solid may touch itself, and may cross itself by no more than rounding.
+pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
+    let tolerance = Tolerance::of(solid).scaled(ALLOWANCE);
+    let crossing = |SelfContact { faces: [f, g], crossings }: SelfContact| {
+        let point = crossings.first().map(|&[p, q]| p.midpoint(q))?;
+        Some(if f == g { GeometricFault::CrossedBoundary(f, point) } else { GeometricFault::Crossing(f, g, point) })
+    };
+    let mut faults: Vec<_> =
+        self_contacts(solid, tolerance, &Progress::new()).into_iter().filter_map(crossing).collect();
+    faults.extend(solid.faces().filter_map(|face| stray_ring(face, tolerance)));
+    if faults.is_empty() {
+        faults.extend(solid.shells().filter_map(|shell| match shell_level(solid, shell, tolerance)? {
+            (0, _) => None,
+            (..0, point) => Some(GeometricFault::VoidOutside(shell.id(), point)),
+            (_, point) => Some(GeometricFault::Buried(shell.id(), point)),
+        }));
+    }
+    faults
+}
+
+fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
+    face.rings().next()?;
+    let polygon = Polygon::new(face, tolerance.weld());
+    let flat =
+        |half: diedro_kernel::HalfEdge<'_>| [half.origin(), half.target()].map(|vertex| polygon.flat(vertex.point()));
+    let (loops, segments): (Vec<_>, Vec<_>) = face.half_edges().map(|half| (half.face_loop().id(), flat(half))).unzip();
+    let outline = Outline::new(segments);
+    face.rings().find_map(|ring| {
+        // A ring may touch other loops, so it is stray only if no probe of it is inside.
+        let is_outside = |point: DVec3| {
+            let mut winding = 0;
+            outline.crossings(polygon.flat(point), |edge, sign| {
+                winding += if loops[edge] == ring.id() { 0 } else { sign }
+            });
+            winding != 1
+        };
+        let mut probes =
+            ring.half_edges().take(3).map(|half| half.origin().point().lerp(half.target().point(), 0.414_213));
+        let first = probes.next().filter(|&point| is_outside(point))?;
+        probes.all(is_outside).then_some(GeometricFault::RingOutside(face.id(), first))
+    })
+}

@@ -1,0 +1,70 @@
+//! Giving each side of the patch a mate.
+
+use diedro_kernel::HalfEdgeId;
+use diedro_kernel::splice::Splice;
+use smallvec::SmallVec;
+
+use super::brackets::match_around;
+use crate::BooleanError;
+use crate::patch::Patch;
+
+/// The half-edge that each side becomes. Pieces that meet more than two at an edge are marked as touching.
+pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<HalfEdgeId>, BooleanError> {
+    let mut mates = vec![0u32; patch.arcs.len() + patch.ports.len()];
+    let mut pair = |a: u32, b: u32| (mates[a as usize], mates[b as usize]) = (b, a);
+    for sides in patch.edge_groups().iter() {
+        let [from, to] = patch.side(sides[0]).0;
+        match *sides {
+            [a, b] if patch.side(b).0 == [to, from] => pair(a, b),
+            _ => {
+                let is_backward = |side: u32| patch.side(side).0[0] != from;
+                if !match_around(&radial_order(patch, sides), is_backward, &mut pair) {
+                    return Err(BooleanError::Open(patch.points[from as usize]));
+                }
+                for arc in sides.iter().filter_map(|&side| patch.arcs.get(side as usize)) {
+                    patch.pieces[arc.piece as usize].face.touching = true;
+                }
+            }
+        }
+    }
+
+    let port = |side: usize| side.checked_sub(patch.arcs.len()).map(|port| &patch.ports[port]);
+    let mut halves = vec![HalfEdgeId::from_index(0); mates.len()];
+    for (side, mate) in mates.iter().map(|&mate| mate as usize).enumerate().filter(|(side, mate)| side < mate) {
+        [halves[side], halves[mate]] = match (port(side), port(mate)) {
+            (None, None) => splice.add_edge().half_edges(),
+            (Some(first), Some(second)) => {
+                let [a, b] = splice.add_edge().half_edges();
+                splice.move_half_edge(first.half, a, first.ends[0]);
+                splice.move_half_edge(second.half, b, second.ends[0]);
+                [a, b]
+            }
+            (None, Some(port)) => [port.half.mate(), port.half],
+            (Some(port), None) => [port.half, port.half.mate()],
+        };
+    }
+    Ok(halves)
+}
+
+/// The sides of an edge, anticlockwise about the direction of the first. Material
+/// then starts at each side that runs backwards, and ends at one that runs forwards.
+fn radial_order(patch: &Patch, sides: &[u32]) -> SmallVec<[u32; 4]> {
+    let (ends, normal) = patch.side(sides[0]);
+    let [p, q] = patch.segment(ends);
+    let along = (q - p).normalize_or_zero();
+    // Any two directions square to the edge would do; these are off every face that is likely there.
+    let across = normal.cross(along) * 0.8 + normal * 0.6;
+    let up = along.cross(across);
+    let key = |side: u32| {
+        let (inwards, is_forward) = (patch.inwards(side), patch.side(side).0 == ends);
+        // Copies of one face nest the same way at all their edges: the earliest is outermost.
+        (
+            inwards.dot(up).atan2(inwards.dot(across)),
+            if is_forward { -1 - i64::from(side) } else { i64::from(side) },
+            side,
+        )
+    };
+    let mut keys: SmallVec<[(f64, i64, u32); 4]> = sides.iter().map(|&side| key(side)).collect();
+    keys.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    keys.into_iter().map(|key| key.2).collect()
+}

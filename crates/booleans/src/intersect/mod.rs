@@ -1,0 +1,166 @@
+//! Stage 1: find where the edges of each solid pass through the faces of the
+//! other, and join those points into the segments in which faces cross.
+
+mod nearby;
+mod polygon;
+mod segments;
+
+use diedro_kernel::bvh::Box32;
+use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, Progress, Solid};
+
+pub(crate) use nearby::{Nearby, straddles};
+pub(crate) use polygon::Polygon;
+pub(crate) use segments::Segment;
+
+use crate::error::{BooleanError, unless_cancelled};
+use crate::parallel::collect_runs;
+use crate::predicates::Nudge;
+use crate::tolerance::Tolerance;
+
+/// An edge of one operand passing through, or grazing, a face of the other.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hit {
+    /// The operand that the edge belongs to.
+    pub(crate) operand: u8,
+    pub(crate) grazes: bool,
+    pub(crate) edge: EdgeId,
+    pub(crate) face: FaceId,
+    /// How much the other solid's winding number rises here, going along the edge's first half.
+    pub(crate) count: i32,
+    pub(crate) point: DVec3,
+}
+
+/// Everything that two solids have in common.
+pub(crate) struct Contact<'s> {
+    pub(crate) sides: [Nearby<'s>; 2],
+    /// Outside this box, neither solid is in or near the other.
+    pub(crate) window: Box32,
+    pub(crate) tolerance: Tolerance,
+    /// Sorted by operand, then edge, then position along the edge's first half.
+    pub(crate) hits: Vec<Hit>,
+    pub(crate) segments: Vec<Segment>,
+}
+
+impl Contact<'_> {
+    /// Whether there is enough to do for a second thread.
+    pub(crate) fn is_large(&self) -> bool {
+        self.sides.iter().all(|side| side.faces.len() > 1000)
+    }
+}
+
+pub(crate) fn intersect<'s>(solids: [&'s Solid; 2], progress: &Progress) -> Result<Contact<'s>, BooleanError> {
+    let tolerance = Tolerance::between(solids[0], solids[1]);
+    let slack = |tolerance: Tolerance| 2.0 * tolerance.reach() + 4.0 * (solids[0].flatness() + solids[1].flatness());
+    let common = |margin: f64| solids[0].loose_box().grown(margin).intersection(&solids[1].loose_box().grown(margin));
+    let near = |window: &Box32| solids.map(|solid| Nearby::new(solid, window));
+
+    let mut window = common(slack(tolerance));
+    let mut sides = near(&window);
+    let faces = sides.iter().flat_map(|side| side.faces.iter().map(|&face| side.solid.face(face)));
+    let widened = faces.fold(tolerance, Tolerance::covering);
+    if widened.weld() > tolerance.weld() {
+        window = common(slack(widened));
+        sides = near(&window);
+    }
+
+    let mut contact = Contact { sides, window, tolerance: widened, hits: Vec::new(), segments: Vec::new() };
+    contact.hits = find_hits(&contact, slack(widened), progress);
+    unless_cancelled(progress)?;
+    sort_hits(&mut contact.hits, solids);
+    contact.segments = segments::join_hits(&contact.hits, solids)?;
+    Ok(contact)
+}
+
+/// Tries every pair of faces whose boxes meet. The smaller set gets the hierarchy.
+fn find_hits(contact: &Contact<'_>, slack: f64, progress: &Progress) -> Vec<Hit> {
+    let indexed = usize::from(contact.sides[1].faces.len() < contact.sides[0].faces.len());
+    let (few, many) = (&contact.sides[indexed], &contact.sides[1 - indexed]);
+    if few.faces.is_empty() {
+        return Vec::new();
+    }
+    let (tree, reach) = (few.tree(slack), contact.tolerance.reach());
+    let window = contact.window.bounds();
+    let stage = Bounds { min: window.min - window.size().max_element(), max: window.max + window.size().max_element() };
+    collect_runs(many.faces.len(), 256, |run, hits| {
+        if progress.is_cancelled() {
+            return;
+        }
+        for position in run {
+            let face = many.face(position);
+            let plane = face.plane();
+            tree.query_where(
+                face.loose_box(),
+                |bounds| straddles(bounds, &plane, slack),
+                |other| {
+                    let (f, g) = (many.polygon(position, reach), few.polygon(other, reach));
+                    if !f.is_clear_of(g) && !g.is_clear_of(f) {
+                        let pair = [(f, face), (g, few.face(other))];
+                        for (k, operand) in [(0, 1 - indexed), (1, indexed)] {
+                            edges_against(pair[k].0, operand, pair[1 - k], &stage, hits);
+                        }
+                    }
+                },
+            );
+        }
+    })
+}
+
+/// Tries the edges of `polygon` against a face. Each edge is tried from the face of its first half only.
+#[inline]
+fn edges_against(
+    polygon: &Polygon,
+    operand: usize,
+    (target, face): (&Polygon, diedro_kernel::Face<'_>),
+    stage: &Bounds,
+    hits: &mut Vec<Hit>,
+) {
+    let around = face.loose_box().bounds();
+    polygon.edges_in([polygon.flat(around.min) - target.margin, polygon.flat(around.max) + target.margin], |corner| {
+        let half = polygon.corners[corner].half;
+        if half != half.edge().half_edges()[0] {
+            return;
+        }
+        let [p, q] = shortened(polygon.edge(corner), stage);
+        if let Some(found) = target.passage(p, q, Nudge::of_operand(operand)) {
+            hits.push(Hit {
+                operand: operand as u8,
+                grazes: found.grazes,
+                edge: half.edge(),
+                face: face.id(),
+                count: found.count,
+                point: found.point,
+            });
+        }
+    });
+}
+
+/// An edge along an axis, cut down to a box well clear of the contact. This is exact,
+/// and keeps the far ends of a huge box's edges out of the arithmetic.
+#[inline]
+fn shortened([p, q]: [DVec3; 2], stage: &Bounds) -> [DVec3; 2] {
+    let varies = p.cmpne(q);
+    if varies.bitmask().is_power_of_two() {
+        [p, q].map(|end| DVec3::select(varies, end.max(stage.min).min(stage.max), end))
+    } else {
+        [p, q]
+    }
+}
+
+fn sort_hits(hits: &mut [Hit], solids: [&Solid; 2]) {
+    hits.sort_unstable_by_key(|hit| {
+        (u64::from(hit.operand) << 63) | (hit.edge.index() as u64) << 32 | hit.face.index() as u64
+    });
+    for along in hits.chunk_by_mut(|a, b| (a.operand, a.edge) == (b.operand, b.edge)).filter(|along| along.len() > 1) {
+        let [p, q] = solids[usize::from(along[0].operand)].edge(along[0].edge).points();
+        let key = order_along(q - p);
+        along.sort_by(|a, b| key(a.point).total_cmp(&key(b.point)));
+    }
+}
+
+/// A key that sorts the points of a line in this direction, with no rounding.
+#[inline]
+pub(crate) fn order_along(direction: DVec3) -> impl Fn(DVec3) -> f64 + Copy {
+    let axis = direction.abs().max_position();
+    let sign = direction[axis].signum();
+    move |point| sign * point[axis]
+}

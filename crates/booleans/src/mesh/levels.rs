@@ -1,0 +1,78 @@
+//! The winding number just outside a shell, when shells do not cross.
+
+use diedro_kernel::{DVec3, Face, Shell, Solid};
+
+use crate::tolerance::Tolerance;
+
+/// How many of a shell's largest faces vote.
+const PROBES: usize = 3;
+
+pub(crate) fn area(face: Face<'_>) -> f64 {
+    let Some(hub) = face.outer().points().next() else { return 0.0 };
+    let doubled: DVec3 =
+        face.half_edges().map(|half| (half.origin().point() - hub).cross(half.target().point() - hub)).sum();
+    doubled.dot(face.normal()) / 2.0
+}
+
+/// The winding number in front of the shell, which is zero for the boundary of a solid, and
+/// the point where it was taken. `None` if no face of the shell is wide enough to probe.
+pub(crate) fn shell_level(solid: &Solid, shell: Shell<'_>, tolerance: Tolerance) -> Option<(i32, DVec3)> {
+    let stride = shell.faces().len().div_ceil(256);
+    let mut faces: Vec<(f64, Face<'_>)> = shell.faces().step_by(stride).map(|face| (area(face), face)).collect();
+    faces.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let probe = |&(_, face): &(f64, Face<'_>)| {
+        inner_point(face, tolerance).map(|point| (level_at(solid, face, point, tolerance), point))
+    };
+    let mut votes: Vec<(i32, DVec3)> = faces.iter().take(4 * PROBES).filter_map(probe).take(PROBES).collect();
+    votes.sort_by_key(|vote| vote.0);
+    votes.get(votes.len() / 2).copied()
+}
+
+/// Of copies of a face that lie on each other, the earliest is taken as the outermost.
+fn level_at(solid: &Solid, face: Face<'_>, point: DVec3, tolerance: Tolerance) -> i32 {
+    let (normal, band) = (face.normal(), tolerance.weld() + solid.flatness());
+    let above = point + normal * (2.0 * band);
+    let mut level = 0;
+    solid.cast_ray(above, |_, sign| level += sign);
+    // Come back down to the face, through whatever lies on it.
+    let around = diedro_kernel::bvh::Box32::of_segment(point, above, band);
+    solid.visit_faces(
+        |bounds| bounds.meets(&around),
+        |other| {
+            let (top, bottom) = (other.plane().distance(above), other.plane().distance(point));
+            let is_copy = other.plane() == face.plane();
+            let is_between = if is_copy { other.id() < face.id() } else { (top > 0.0) != (bottom > 0.0) };
+            if is_between && other.covers(point) {
+                level += if top > 0.0 { 1 } else { -1 };
+            }
+        },
+    );
+    level
+}
+
+/// A point well inside the face: the middle of the widest stretch of a line across it.
+fn inner_point(face: Face<'_>, tolerance: Tolerance) -> Option<DVec3> {
+    let ends = |half: diedro_kernel::HalfEdge<'_>| [half.origin().point(), half.target().point()];
+    let [p, q] = face
+        .outer()
+        .half_edges()
+        .map(ends)
+        .max_by(|a, b| a[0].distance_squared(a[1]).total_cmp(&b[0].distance_squared(b[1])))?;
+    let (start, along) = (p.lerp(q, 0.414_213), (q - p).try_normalize()?);
+    let inwards = face.normal().cross(along);
+    let mut crossings: Vec<(f64, i32)> = Vec::new();
+    for [a, b] in face.half_edges().map(ends) {
+        let (s, t) = (along.dot(a - start), along.dot(b - start));
+        if (s > 0.0) != (t > 0.0) {
+            crossings.push((inwards.dot(a.lerp(b, s / (s - t)) - start), if t > 0.0 { 1 } else { -1 }));
+        }
+    }
+    crossings.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    let stretches = crossings
+        .windows(2)
+        .filter(|pair| pair[0].1 > 0 && pair[1].1 < 0)
+        .map(|pair| (pair[0].0, pair[1].0 - pair[0].0));
+    let (from, width) = stretches.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let point = start + inwards * (from + 0.447_213 * width);
+    (width > tolerance.reach()).then(|| point - face.normal() * face.plane().distance(point))
+}

@@ -1,0 +1,135 @@
+//! The faces near a contact, lifted out of their solids while they are worked on.
+//!
+//! Here a face is only a plane and a bag of arcs, in which as many leave each
+//! point as arrive. The surface is closed when the arcs and ports between any two
+//! points balance too. Every step keeps both balances, whatever the geometry
+//! says, so the patch can always be linked back into a closed surface.
+
+use std::ops::Range;
+
+use diedro_kernel::splice::NewFace;
+use diedro_kernel::{DVec3, EdgeGroups, HalfEdgeId, VertexId};
+
+/// A directed piece of a face's boundary, with the face to its left.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Arc {
+    pub(crate) ends: [u32; 2],
+    pub(crate) piece: u32,
+    /// Something may lie within tolerance of it, so cleaning must look at it.
+    pub(crate) suspect: bool,
+    /// One of a pair that run both ways through the middle of a face.
+    pub(crate) seam: bool,
+    /// Where its face's style is in [`Patch::looks`].
+    pub(crate) look: u32,
+}
+
+/// What is left of a face: it may be in several parts.
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    pub(crate) face: NewFace,
+    pub(crate) arcs: Range<u32>,
+    /// Something may lie within tolerance of it.
+    pub(crate) suspect: bool,
+}
+
+/// A half-edge of a face that stayed in the solid, whose mate was lifted.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Port {
+    pub(crate) ends: [u32; 2],
+    pub(crate) half: HalfEdgeId,
+    pub(crate) normal: DVec3,
+}
+
+#[derive(Default)]
+pub(crate) struct Patch {
+    /// Of points that are welded, the earliest stays.
+    pub(crate) points: Vec<DVec3>,
+    /// The vertex that a point was in the solid being edited, if any.
+    pub(crate) vertices: Vec<Option<VertexId>>,
+    /// Piece after piece.
+    pub(crate) arcs: Vec<Arc>,
+    pub(crate) pieces: Vec<Piece>,
+    pub(crate) ports: Vec<Port>,
+    /// The style of each face that was lifted. Of faces that merge, the earliest gives its style.
+    pub(crate) looks: Vec<diedro_kernel::StyleId>,
+}
+
+impl Patch {
+    #[inline]
+    pub(crate) fn add_point(&mut self, point: DVec3, vertex: Option<VertexId>) -> u32 {
+        self.points.push(point);
+        self.vertices.push(vertex);
+        self.points.len() as u32 - 1
+    }
+
+    /// Adds an arc to the open piece `times` over, reversed if that is negative.
+    #[inline]
+    pub(crate) fn add_arc(&mut self, [from, to]: [u32; 2], times: i32, suspect: bool) {
+        let ends = if times > 0 { [from, to] } else { [to, from] };
+        let arc = Arc { ends, piece: self.pieces.len() as u32, suspect, seam: false, look: self.looks.len() as u32 };
+        for _ in 0..times.unsigned_abs() {
+            self.arcs.push(arc);
+        }
+    }
+
+    /// Makes a piece of the arcs added since the last one, if there are any.
+    #[inline]
+    pub(crate) fn close_piece(&mut self, face: NewFace, suspect: bool) {
+        let arcs = self.pieces.last().map_or(0, |piece| piece.arcs.end)..self.arcs.len() as u32;
+        if !arcs.is_empty() {
+            self.pieces.push(Piece { face, arcs, suspect });
+            self.looks.push(face.style);
+        }
+    }
+
+    /// Replaces the arcs, which must still come piece after piece.
+    pub(crate) fn set_arcs(&mut self, arcs: Vec<Arc>) {
+        self.pieces.iter_mut().for_each(|piece| piece.arcs = 0..0);
+        let mut start = 0;
+        for run in arcs.chunk_by(|a, b| a.piece == b.piece) {
+            self.pieces[run[0].piece as usize].arcs = start..start + run.len() as u32;
+            start += run.len() as u32;
+        }
+        self.arcs = arcs;
+    }
+
+    #[inline]
+    pub(crate) fn arcs_of(&self, piece: usize) -> &[Arc] {
+        let arcs = &self.pieces[piece].arcs;
+        &self.arcs[arcs.start as usize..arcs.end as usize]
+    }
+
+    #[inline]
+    pub(crate) fn segment(&self, [from, to]: [u32; 2]) -> [DVec3; 2] {
+        [self.points[from as usize], self.points[to as usize]]
+    }
+
+    /// The ends of all sides: the arcs, and after them the ports.
+    pub(crate) fn sides(&self) -> Vec<[u32; 2]> {
+        self.arcs.iter().map(|arc| arc.ends).chain(self.ports.iter().map(|port| port.ends)).collect()
+    }
+
+    /// The [`sides`](Self::sides), grouped by edge.
+    pub(crate) fn edge_groups(&self) -> EdgeGroups {
+        EdgeGroups::new(&self.sides(), self.points.len())
+    }
+
+    /// The ends of a side, and the normal of its face.
+    #[inline]
+    pub(crate) fn side(&self, side: u32) -> ([u32; 2], DVec3) {
+        match self.arcs.get(side as usize) {
+            Some(arc) => (arc.ends, self.pieces[arc.piece as usize].face.plane.normal),
+            None => {
+                let port = &self.ports[side as usize - self.arcs.len()];
+                (port.ends, port.normal)
+            }
+        }
+    }
+
+    /// A direction square to a side that points into its face.
+    pub(crate) fn inwards(&self, side: u32) -> DVec3 {
+        let (ends, normal) = self.side(side);
+        let [p, q] = self.segment(ends);
+        normal.cross(q - p)
+    }
+}

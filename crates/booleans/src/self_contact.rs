@@ -1,0 +1,138 @@
+//! Finding where the faces of one solid touch or cross, other than at the edges and vertices they share.
+
+use diedro_kernel::bvh::Box32;
+use diedro_kernel::{DVec2, DVec3, Face, FaceId, Progress, Solid};
+use smallvec::SmallVec;
+
+use crate::intersect::{Nearby, Polygon, order_along, straddles};
+use crate::parallel::collect_runs;
+use crate::predicates::Nudge;
+use crate::tolerance::Tolerance;
+
+/// An edge is tried without this share of its length at a vertex that the other face has too.
+const TRIM: f64 = 1.0 / 1024.0;
+
+pub(crate) struct SelfContact {
+    /// The same face twice if its own boundary crosses itself.
+    pub(crate) faces: [FaceId; 2],
+    /// Where the faces pass through each other; none if they only touch.
+    pub(crate) crossings: Vec<[DVec3; 2]>,
+}
+
+/// Stops early, with only some of them, if cancelled.
+pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Progress) -> Vec<SelfContact> {
+    let all = Nearby::new(solid, &Box32::ALL);
+    let (reach, slack) = (tolerance.weld(), tolerance.reach() + 4.0 * solid.flatness());
+    let tree = all.tree(slack);
+    collect_runs(all.faces.len(), 512, |run, contacts| {
+        if progress.is_cancelled() {
+            return;
+        }
+        for first in run {
+            let (face, f) = (all.face(first), all.polygon(first, reach));
+            if let Some(point) = boundary_crossing(f) {
+                contacts.push(SelfContact { faces: [face.id(); 2], crossings: vec![[point; 2]] });
+            }
+            tree.query(face.loose_box(), |second| {
+                let other = all.face(second);
+                if second <= first || !straddles(other.loose_box(), &f.plane, slack) {
+                    return;
+                }
+                let g = all.polygon(second, reach);
+                if !f.is_clear_of(g)
+                    && !g.is_clear_of(f)
+                    && (edges_touch(solid, f, (g, other)) || edges_touch(solid, g, (f, face)))
+                {
+                    contacts.push(SelfContact {
+                        faces: [face.id(), other.id()],
+                        crossings: crossings([(f, face), (g, other)]),
+                    });
+                }
+            });
+        }
+    })
+}
+
+/// Visits at least the corners of `polygon` whose edges come near a face.
+fn edges_near(polygon: &Polygon, face: Face<'_>, margin: f64, visit: impl FnMut(usize)) {
+    let around = face.loose_box().bounds();
+    polygon.edges_in([polygon.flat(around.min) - margin, polygon.flat(around.max) + margin], visit);
+}
+
+/// Whether an edge of `polygon` meets the target anywhere but at an element they share.
+fn edges_touch(solid: &Solid, polygon: &Polygon, (target, face): (&Polygon, Face<'_>)) -> bool {
+    let mut touch = false;
+    edges_near(polygon, face, target.margin, |corner| {
+        let corners = [&polygon.corners[corner], &polygon.corners[polygon.corners[corner].next as usize]];
+        let heights = corners.map(|corner| target.plane.distance(corner.point));
+        if touch || heights[0].min(heights[1]) > target.margin || heights[0].max(heights[1]) < -target.margin {
+            return;
+        }
+        let in_plane = heights.map(|height| height.abs() <= target.margin);
+        let shared = [0, 1].map(|k| in_plane[k] && target.has_vertex(corners[k].vertex, corners[k].point));
+        if shared.contains(&true) && (in_plane != [true; 2] || solid.half_edge(corners[0].half).mate().face() == face) {
+            return;
+        }
+        let [p, q] = [0, 1]
+            .map(|k| if shared[k] { corners[k].point.lerp(corners[1 - k].point, TRIM) } else { corners[k].point });
+        touch = target.passage(p, q, Nudge::Forward).is_some();
+    });
+    touch
+}
+
+/// The stretches of the planes' common line that are well inside both faces, and that each passes
+/// from one side of the other to the other side.
+fn crossings(pair: [(&Polygon, Face<'_>); 2]) -> Vec<[DVec3; 2]> {
+    let mut points: SmallVec<[DVec3; 8]> = SmallVec::new();
+    for (this, other) in [(0, 1), (1, 0)] {
+        let (polygon, (target, face)) = (pair[this].0, pair[other]);
+        let mut sides = [false; 2];
+        for corner in 0..polygon.corners.len() {
+            let height = target.plane.distance(polygon.corners[corner].point);
+            sides[usize::from(height > 0.0)] |= height.abs() > target.margin;
+            if sides == [true; 2] {
+                break;
+            }
+        }
+        if sides != [true; 2] {
+            return Vec::new();
+        }
+        edges_near(polygon, face, target.margin, |corner| {
+            let ends = polygon.edge(corner);
+            let heights = ends.map(|end| target.plane.distance(end));
+            let is_off = heights.map(|height| height.abs() > target.margin);
+            points.extend((0..2).filter(|&k| !is_off[k]).map(|k| ends[k]));
+            if is_off == [true; 2] && (heights[0] < 0.0) != (heights[1] < 0.0) {
+                // Both faces of the edge must find the very same point.
+                let k = usize::from(heights[0] > 0.0);
+                points.push(target.on_plane([ends[k], ends[1 - k]], [heights[k], heights[1 - k]]));
+            }
+        });
+    }
+    let key = order_along(pair[0].0.plane.normal.cross(pair[1].0.plane.normal));
+    points.sort_by(|a, b| key(*a).total_cmp(&key(*b)).then(a.element_sum().total_cmp(&b.element_sum())));
+    let is_inside = |point: DVec3| pair.iter().all(|(polygon, _)| polygon.surrounds(polygon.flat(point)));
+    points.windows(2).map(|ends| [ends[0], ends[1]]).filter(|&[p, q]| is_inside(p.midpoint(q))).collect()
+}
+
+/// A point at which two edges of a face pass through each other by more than its margin.
+fn boundary_crossing(polygon: &Polygon) -> Option<DVec3> {
+    let flat = |corner: usize| polygon.edge(corner).map(|end| polygon.flat(end));
+    let heights = |[a, b]: [DVec2; 2], ends: [DVec2; 2]| ends.map(|end| (b - a).perp_dot(end - a) / (b - a).length());
+    let straddle = |[s, t]: [f64; 2]| s.min(t) < -polygon.margin && s.max(t) > polygon.margin;
+    (0..polygon.corners.len()).filter(|_| polygon.corners.len() > 3).find_map(|first| {
+        let ([a, b], mut found) = (flat(first), None);
+        polygon.edges_in([a.min(b), a.max(b)], |second| {
+            let [p, q] = flat(second);
+            if second <= first || p.min(q).cmpge(a.max(b)).any() || p.max(q).cmple(a.min(b)).any() {
+                return;
+            }
+            let [s, t] = heights([p, q], [a, b]);
+            if straddle([s, t]) && straddle(heights([a, b], [p, q])) {
+                found = Some(found.map_or(s / (s - t), |along: f64| along.min(s / (s - t))));
+            }
+        });
+        let [p, q] = polygon.edge(first);
+        found.map(|along| p.lerp(q, along))
+    })
+}

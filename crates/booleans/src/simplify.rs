@@ -1,0 +1,88 @@
+//! Cleaning chosen faces of one solid, with the stages that follow a boolean.
+
+use diedro_kernel::splice::Splice;
+use diedro_kernel::{DVec3, Face, FaceId, Solid};
+
+use crate::BooleanError;
+use crate::clean::{Seams, clean};
+use crate::glue::{glue, needless_vertex};
+use crate::lift::{Home, Lift};
+use crate::patch::Patch;
+use crate::self_contact::self_contacts;
+use crate::tolerance::Tolerance;
+
+/// Makes a solid minimal: merges coplanar neighbours and collinear edges, and fuses parts that
+/// touch face to face. The solid must be valid and must not cross itself.
+///
+/// Primitives and the results of booleans are minimal already. A shape built by
+/// Euler operators needs this before it is an operand.
+pub fn simplify(solid: Solid) -> Result<Solid, BooleanError> {
+    let tolerance = Tolerance::of(&solid);
+    let mut faces: Vec<FaceId> =
+        solid.faces().filter(|&face| is_untidy(&solid, face, tolerance)).map(Face::id).collect();
+    faces.extend(
+        self_contacts(&solid, tolerance, &diedro_kernel::Progress::new()).iter().flat_map(|contact| contact.faces),
+    );
+    rework(solid, &faces, Vec::new(), tolerance, Seams::WhereTouching)
+}
+
+fn is_untidy(solid: &Solid, face: Face<'_>, tolerance: Tolerance) -> bool {
+    let plane = face.plane();
+    let is_flush = |other: Face<'_>| {
+        other.normal().dot(plane.normal).abs() > 0.999
+            && other.vertices().all(|vertex| tolerance.on_plane(&plane, vertex.point()))
+    };
+    face.half_edges().any(|half| {
+        is_flush(half.mate().face())
+            || half.edge().length() <= tolerance.weld()
+            || needless_vertex(solid, half.id(), tolerance).is_some()
+    })
+}
+
+/// A line drawn across a face, to divide it.
+pub(crate) struct Cut {
+    pub(crate) face: FaceId,
+    pub(crate) ends: [DVec3; 2],
+}
+
+/// Lifts the faces out, cleans them with every edge suspect, and glues them back.
+pub(crate) fn rework(
+    solid: Solid,
+    faces: &[FaceId],
+    mut cuts: Vec<Cut>,
+    tolerance: Tolerance,
+    seams: Seams,
+) -> Result<Solid, BooleanError> {
+    if faces.is_empty() {
+        return Ok(solid);
+    }
+    let (mut splice, mut patch, mut lift) = (Splice::new(solid.clone()), Patch::default(), Lift::new(&solid));
+    faces.iter().for_each(|&face| lift.add(face, true));
+    lift.surround(|_| true);
+    cuts.sort_by_key(|cut| cut.face);
+    let mut cuts = cuts.into_iter().peekable();
+    let mut home = Home { splice: &mut splice, import: None, reversed: false };
+    for id in lift.faces.clone() {
+        let face = solid.face(id);
+        let suspect = lift.is_suspect(id) || face.is_touching();
+        for half in face.half_edges() {
+            let ends = [half.origin(), half.target()].map(|vertex| lift.point(vertex, &mut home, &mut patch));
+            patch.add_arc(ends, 1, suspect);
+            lift.add_port(half, ends, &home, &mut patch);
+        }
+        while let Some(cut) = cuts.next_if(|cut| cut.face == id) {
+            let ends = cut.ends.map(|end| patch.add_point(end, None));
+            [1, -1].into_iter().for_each(|way| patch.add_arc(ends, way, true));
+        }
+        let mut new_face = home.new_face(face);
+        // Cleaning looks at all that touches a chosen face, and marks it again if need be.
+        new_face.touching &= !lift.is_suspect(id);
+        patch.close_piece(new_face, suspect);
+    }
+    let (lifted, precision) = (lift.faces, solid.precision());
+    drop(solid);
+    lifted.into_iter().for_each(|face| splice.remove_face(face));
+    clean(&mut patch, tolerance, seams);
+    glue(patch, &mut splice, tolerance)?;
+    Ok(splice.finish(precision))
+}

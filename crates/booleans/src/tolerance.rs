@@ -1,0 +1,87 @@
+//! The one tolerance: how far apart two things may be and still differ only by rounding.
+//!
+//! Stages 1 to 3 use it only to note where cleaning must look. No verdict depends on it.
+
+use diedro_kernel::{DVec3, Face, Plane, Solid};
+
+/// The tolerance as a share of the largest coordinate.
+const RELATIVE: f64 = 1e-11;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tolerance(f64);
+
+impl Tolerance {
+    /// For coordinates up to `magnitude` that are known to within `precision`.
+    pub(crate) fn new(magnitude: f64, precision: f64) -> Self {
+        Self((RELATIVE * magnitude).max(2.0 * precision))
+    }
+
+    pub(crate) fn of(solid: &Solid) -> Self {
+        Self::new(magnitude(solid), solid.precision())
+    }
+
+    /// The smaller operand sets the scale, so that a huge cutter does not blur a small part.
+    pub(crate) fn between(a: &Solid, b: &Solid) -> Self {
+        Self::new(magnitude(a).min(magnitude(b)), a.precision().max(b.precision()))
+    }
+
+    /// Widened to cover the rounding of a face near the contact. A face square to an axis has none.
+    #[inline]
+    pub(crate) fn covering(self, face: Face<'_>) -> Self {
+        let rounding = 64.0 * f64::EPSILON * face.loose_box().bounds().magnitude();
+        if rounding > self.0 && face.normal().cmpne(DVec3::ZERO).bitmask().count_ones() > 1 {
+            Self(rounding)
+        } else {
+            self
+        }
+    }
+
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        Self(self.0 * factor)
+    }
+
+    /// Points closer than this are one point.
+    #[inline]
+    pub(crate) fn weld(self) -> f64 {
+        self.0
+    }
+
+    /// Things further apart than this cannot be brought together by cleaning.
+    #[inline]
+    pub(crate) fn reach(self) -> f64 {
+        4.0 * self.0
+    }
+
+    /// Edges that pass this close cross. Two edges in one plane, to within tolerance, always do.
+    #[inline]
+    pub(crate) fn crossing(self) -> f64 {
+        2.0 * self.0
+    }
+
+    /// Whether a move of this length is large enough to bring about new near misses.
+    #[inline]
+    pub(crate) fn disturbs(self, distance: f64) -> bool {
+        distance > self.0 / 64.0
+    }
+
+    #[inline]
+    pub(crate) fn on_plane(self, plane: &Plane, point: DVec3) -> bool {
+        plane.distance(point).abs() <= self.0
+    }
+}
+
+fn magnitude(solid: &Solid) -> f64 {
+    if solid.is_empty() { 0.0 } else { solid.loose_box().bounds().magnitude().min(1e60) }
+}
+
+/// The distance of `point` from the segment, if its foot lies strictly between the ends.
+/// Exact in form for a segment along an axis, however long.
+#[inline]
+pub(crate) fn distance_beside(point: DVec3, p: DVec3, q: DVec3) -> Option<f64> {
+    let (along, from_p, from_q) = (q - p, point - p, point - q);
+    if from_p.dot(along) <= 0.0 || from_q.dot(along) >= 0.0 {
+        return None;
+    }
+    let arm = if from_p.length_squared() < from_q.length_squared() { from_p } else { from_q };
+    Some((arm.cross(along).length_squared() / along.length_squared()).sqrt())
+}
