@@ -58,7 +58,7 @@ fn line_corner(corner: u32, start: vec3<f32>, end: vec3<f32>, color: vec4<f32>, 
     let size = distance(a.xy, b.xy);
 
     // A level or upright line is moved onto the middle of its pixels, where it is sharpest.
-    let snaps = abs(a.xy - b.xy) < vec2(select(-1.0, 0.01, size > 8.0));
+    let snaps = abs(a.xy - b.xy) < vec2(min(0.01, 0.001 * size + 1e-3));
     let middle = floor(a.xy + 0.01) + 0.5;
     a = vec3(select(a.xy, middle, snaps), a.z);
     b = vec3(select(b.xy, middle, snaps), b.z);
@@ -80,7 +80,7 @@ fn line_corner(corner: u32, start: vec3<f32>, end: vec3<f32>, color: vec4<f32>, 
 }
 
 // An edge of a solid, with the normals of its faces. The first normal's w is 1 for an edge between facets of one
-// surface, which is drawn only where it is part of the silhouette.
+// surface, which is drawn only where it is part of the silhouette. The second's is 1 for a concave edge.
 @vertex
 fn edge_vertex(
     @builtin(vertex_index) corner: u32,
@@ -92,13 +92,19 @@ fn edge_vertex(
     let a = place(start);
     let sight = normalize(towards_eye(a));
     let facing = vec2(dot(turn(left.xyz), sight), dot(turn(right.xyz), sight));
-    let is_faint = left.w > 0.5 && (facing.x > EDGE_ON) == (facing.y > EDGE_ON);
-    let is_hidden = placement.hides_back != 0u && max(facing.x, facing.y) < -EDGE_ON;
+    let is_silhouette = (facing.x > EDGE_ON) != (facing.y > EDGE_ON);
+    let is_faint = left.w > 0.5 && !is_silhouette;
+    // A convex edge is behind its solid when both faces look away, and a concave one when either does.
+    let deciding = select(max(facing.x, facing.y), min(facing.x, facing.y), right.w > 0.5);
+    let is_hidden = placement.hides_back != 0u && deciding < -EDGE_ON;
     if is_hidden || (is_faint && view.facet_edges == 0u) {
         return no_line();
     }
     let color = placement.line_color * vec4(1.0, 1.0, 1.0, select(1.0, 0.4, is_faint));
-    return line_corner(corner, a, place(end), color, select(placement.line_width, 0.9, is_faint), 0.3, 0u);
+    let width = select(placement.line_width, 0.9, is_faint);
+    // Just inside a silhouette, a curved surface comes steeply towards the eye and would cover half the line.
+    let pull = select(0.3, 2.5 * width * view.pixels_per_point, left.w > 0.5 && is_silhouette);
+    return line_corner(corner, a, place(end), color, width, pull, 0u);
 }
 
 @vertex

@@ -140,14 +140,23 @@ impl Camera {
 
     /// Shows the whole box, from the same direction.
     pub fn fit(&mut self, bounds: Bounds) {
-        let (to_view, aspect) = (self.axes().transpose(), self.aspect());
-        self.target = bounds.center();
-        let half_height = |corner: DVec3| {
-            let offset = to_view * (corner - self.target);
+        self.fit_points(bounds.center(), || corners(bounds).into_iter());
+    }
+
+    /// Shows all the points, which lie around `center`, in the middle of the view.
+    pub(crate) fn fit_points<I: Iterator<Item = DVec3>>(&mut self, center: DVec3, points: impl Fn() -> I) {
+        let (axes, to_view) = (self.axes(), self.axes().transpose());
+        let room = DVec2::new(self.aspect(), 1.0) * FIT_SHARE;
+        // Nearness makes a point need more room. `low` and `high` bound the points with that added to both sides.
+        let (mut low, mut high, mut nearest) = (DVec2::MAX, DVec2::MIN, 0.0f64);
+        for offset in points().map(|point| to_view * (point - center)) {
             let nearness = if self.perspective { offset.z / EYE_DISTANCE } else { 0.0 };
-            ((offset.x.abs() / aspect).max(offset.y.abs()) / FIT_SHARE + nearness).max(nearness * 1.2)
-        };
-        let needed = 2.0 * corners(bounds).into_iter().map(half_height).fold(0.0, f64::max);
+            low = low.min(offset.truncate() - room * nearness);
+            high = high.max(offset.truncate() + room * nearness);
+            nearest = nearest.max(nearness);
+        }
+        self.target = center + axes * low.midpoint(high).extend(0.0);
+        let needed = ((high - low) / room).max_element().max(2.4 * nearest);
         if needed > 0.0 {
             self.height = usable_height(needed, self.target);
         }
@@ -156,6 +165,11 @@ impl Camera {
     /// Shows the whole box in every camera, with one scale for all the parallel projections.
     pub fn fit_together(cameras: &mut [Self], bounds: Bounds) {
         cameras.iter_mut().for_each(|camera| camera.fit(bounds));
+        Self::share_scale(cameras);
+    }
+
+    /// Gives all the parallel projections the smallest scale of any.
+    pub(crate) fn share_scale(cameras: &mut [Self]) {
         let parallel = cameras.iter().filter(|camera| !camera.perspective);
         let length = parallel.map(|camera| camera.length_per_point(camera.target)).fold(0.0, f64::max);
         for camera in cameras.iter_mut().filter(|camera| !camera.perspective) {

@@ -6,8 +6,8 @@ use diedro_kernel::{Bounds, Color, EdgeId, FaceId, Solid, VertexId};
 use glam::{DAffine3, DVec3};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Mesh;
 use crate::camera::corners;
+use crate::{Camera, Mesh};
 
 /// A solid, or a part of its boundary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -110,6 +110,19 @@ impl Scene {
     /// The box around all bodies, unless they are empty.
     pub fn bounds(&self) -> Option<Bounds> {
         self.bodies.iter().filter_map(Body::bounds).reduce(Bounds::union)
+    }
+
+    /// Shows all bodies in every camera, with one scale for all the parallel projections.
+    /// It goes by their vertices, so it fits closer than [`Camera::fit_together`] can from their box.
+    pub fn fit_cameras(&self, cameras: &mut [Camera]) {
+        let Some(bounds) = self.bounds() else { return };
+        let points = || {
+            self.bodies.iter().flat_map(|body| {
+                body.mesh.solid().vertices().map(|vertex| body.transform.transform_point3(vertex.point()))
+            })
+        };
+        cameras.iter_mut().for_each(|camera| camera.fit_points(bounds.center(), points));
+        Camera::share_scale(cameras);
     }
 }
 

@@ -19,7 +19,7 @@ const LEAST_CLUSTER_SIZE: usize = 64;
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(crate) struct EdgeInstance {
     ends: [[i32; 3]; 2],
-    /// Of its two faces. The first one's fourth part is set for a facet edge.
+    /// Of its two faces. The first one's fourth part is set for a facet edge, the second's for a concave one.
     normals: [[i16; 4]; 2],
 }
 
@@ -88,6 +88,8 @@ impl Edges {
 fn instance(edge: Edge<'_>, lattice: &Lattice, facet_flag: i16) -> EdgeInstance {
     let mut normals = edge.faces().map(|face| pack_normal(face.normal()));
     normals[0][3] = facet_flag;
+    let ([left, right], [p, q]) = (edge.faces().map(|face| face.normal()), edge.points());
+    normals[1][3] = if left.cross(right).dot(q - p) < 0.0 { i16::MAX } else { 0 };
     EdgeInstance { ends: edge.points().map(|point| lattice.node(point).to_array()), normals }
 }
 

@@ -74,9 +74,7 @@ impl Offscreen {
         let camera =
             |tile: &Tile| Camera { size: DVec2::from(tile.size.map(f64::from)) / scale, ..Camera::new(tile.view) };
         let mut cameras: Vec<_> = tiles.iter().map(camera).collect();
-        if let Some(bounds) = scene.bounds() {
-            Camera::fit_together(&mut cameras, bounds);
-        }
+        scene.fit_cameras(&mut cameras);
         let mut picture = Picture::blank(size);
         for (tile, camera) in tiles.iter().zip(&cameras) {
             picture.paste(&self.draw_labelled(scene, tile.view, camera, settings, scale)?, tile.corner);
