@@ -8,8 +8,10 @@
 mod arena;
 mod bounds;
 mod builder;
+mod canonical;
 mod edge_groups;
 mod elements;
+mod euler;
 mod hierarchy;
 mod ids;
 mod mesh;
@@ -27,12 +29,15 @@ mod validate;
 pub mod bvh;
 #[doc(hidden)]
 pub mod splice;
+#[doc(hidden)]
+pub mod tables;
 
 pub use bounds::Bounds;
 pub use builder::{BuildError, SolidBuilder};
 #[doc(hidden)]
 pub use edge_groups::EdgeGroups;
 pub use elements::{Edge, Face, HalfEdge, Loop, Vertex};
+pub use euler::{Applied, Corner, EulerEditor, EulerError, EulerKind, EulerOp, EulerSequence};
 pub use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3};
 pub use ids::{EdgeId, FaceId, HalfEdgeId, LoopId, RegionId, ShellId, StyleId, VertexId};
 pub use mesh::TriangleMesh;

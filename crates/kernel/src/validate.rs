@@ -143,6 +143,11 @@ impl Solid {
         check_euler_poincare(self)?;
         unfinished.map_or_else(|| geometry::check_shells(self), Err)
     }
+
+    /// Checks the links alone, which makes every traversal safe.
+    pub(crate) fn validate_links(&self) -> Result<(), Invalid> {
+        links::check(self).map(drop)
+    }
 }
 
 fn check_euler_poincare(solid: &Solid) -> Result<(), Invalid> {
