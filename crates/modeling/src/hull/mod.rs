@@ -1,0 +1,38 @@
+//! The convex hull of points in space.
+
+mod faces;
+mod facet;
+mod quickhull;
+
+use diedro_kernel::{Bounds, Solid};
+use glam::DVec3;
+
+use crate::error::all_in_range;
+use crate::{ROUNDING, Result};
+
+/// The smallest convex solid around the points. It is empty if they lie in a plane.
+///
+/// Points that stand out from a face or an edge only by rounding make no vertex.
+pub fn hull(points: &[DVec3]) -> Result<Solid> {
+    all_in_range("a coordinate", points.iter().flat_map(DVec3::to_array))?;
+    let Some(bounds) = Bounds::of(points.iter().copied()) else {
+        return Ok(Solid::empty());
+    };
+    let (extent, magnitude) = (bounds.size().max_element(), bounds.magnitude());
+    // Far from the origin, a share of the coordinates could swallow the whole shape.
+    let tolerance = (ROUNDING * magnitude).min(1e-7 * extent + 16.0 * f64::EPSILON * magnitude);
+    let cloud = Cloud { points, extent, tolerance };
+    match quickhull::triangles(&cloud, bounds.size().max_position()) {
+        Some(facets) => faces::merge(points, &facets),
+        None => Ok(Solid::empty()),
+    }
+}
+
+struct Cloud<'p> {
+    points: &'p [DVec3],
+    /// The longest side of the box around the points.
+    extent: f64,
+    tolerance: f64,
+}
+
+const NONE: u32 = u32::MAX;

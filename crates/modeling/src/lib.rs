@@ -1,0 +1,34 @@
+//! Ways to make and change solids: primitives, profiles, sketches, sweeps, hulls and local operations.
+//!
+//! Lengths are millimetres and angles are degrees. Every result is a valid solid with minimal faces.
+//!
+//! ```
+//! use diedro_kernel::Progress;
+//! use diedro_modeling::{Extrusion, Profile, extrude};
+//!
+//! let nut = extrude(&Profile::circle(5.0, 6)?, &Extrusion::new(4.0), &Progress::new())?;
+//! assert_eq!(nut.face_count(), 8);
+//! # Ok::<(), diedro_modeling::ModelingError>(())
+//! ```
+
+mod angles;
+mod error;
+mod hull;
+mod minkowski;
+mod primitives;
+mod profile;
+mod sweep;
+
+pub use angles::{plane_frame, reflection, rotation, sin_cos};
+pub use error::{MAX_FACETS, ModelingError};
+pub use glam::DAffine2;
+pub use hull::hull;
+pub use minkowski::minkowski;
+pub use primitives::{cone, cuboid, cylinder, ring_sphere, sphere, torus, tube};
+pub use profile::{Join, Profile};
+pub use sweep::{Extrusion, extrude, helix, revolve, sweep};
+
+/// What differs by less than this share of the coordinates differs only by rounding.
+const ROUNDING: f64 = 1e-11;
+
+type Result<T> = std::result::Result<T, ModelingError>;

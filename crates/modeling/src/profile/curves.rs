@@ -1,0 +1,56 @@
+//! Recognising the curves that a loop's sides stand for, so that swept faces know their surface.
+
+use glam::DVec2;
+
+use super::corners;
+
+/// The shape of a run of sides.
+#[derive(Clone, Copy)]
+pub(crate) enum Bend {
+    /// One side.
+    Straight,
+    /// Chords of the circle about this centre.
+    Circular(DVec2),
+    /// Chords of some other smooth curve.
+    Free,
+}
+
+/// Consecutive sides, the first of which starts at the corner `first`. They may wrap around the loop's end.
+pub(crate) struct Run {
+    pub(crate) first: usize,
+    pub(crate) sides: usize,
+    pub(crate) bend: Bend,
+}
+
+/// Divides a loop into straight sides and curves of at least three sides.
+pub(crate) fn runs(points: &[DVec2]) -> Vec<Run> {
+    let count = points.len();
+    let smooth: Vec<_> = corners(points).map(is_smooth).collect();
+    let start = smooth.iter().position(|&smooth| !smooth).unwrap_or(0);
+    let (mut runs, mut first) = (Vec::new(), start);
+    while first < start + count {
+        let sides = 1 + (first + 1..start + count).take_while(|corner| smooth[corner % count]).count();
+        let run = match sides {
+            1 | 2 => Run { first: first % count, sides: 1, bend: Bend::Straight },
+            _ => Run { first: first % count, sides, bend: bend_of(sides, |corner| points[(first + corner) % count]) },
+        };
+        first += run.sides;
+        runs.push(run);
+    }
+    runs
+}
+
+/// A circle may have as few as twelve equal sides. Uneven sides must turn less.
+fn is_smooth([a, b, c]: [DVec2; 3]) -> bool {
+    let (before, after) = (a.distance(b), b.distance(c));
+    let (cosine, ratio) = ((b - a).dot(c - b) / (before * after), before.max(after) / before.min(after));
+    cosine > 0.86 && ratio < 1.001 || cosine > 0.94 && ratio < 2.5
+}
+
+fn bend_of(sides: usize, corner: impl Fn(usize) -> DVec2) -> Bend {
+    let (a, b, c) = (corner(0), corner(sides / 3) - corner(0), corner(2 * sides / 3) - corner(0));
+    let center = a + (c * b.length_squared() - b * c.length_squared()).perp() / (2.0 * c.perp_dot(b));
+    let radius = center.distance(a);
+    let round = (0..=sides).all(|index| (corner(index).distance(center) - radius).abs() < 1e-5 * radius);
+    if round { Bend::Circular(center) } else { Bend::Free }
+}

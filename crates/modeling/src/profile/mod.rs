@@ -1,0 +1,163 @@
+//! Plane areas, from which solids are swept.
+
+mod convex;
+mod curves;
+mod grow;
+mod overlay;
+mod project;
+mod weld;
+
+use std::ops::Range;
+
+use diedro_booleans::Operation;
+use diedro_properties::SectionProperties;
+use glam::{DAffine2, DVec2};
+
+pub(crate) use self::curves::{Bend, Run, runs};
+pub use self::grow::Join;
+use self::overlay::Fill;
+use crate::Result;
+use crate::angles::turn;
+use crate::error::{all_in_range, at_least, positive};
+
+/// An area in the XY plane: any number of regions, each with any number of holes.
+///
+/// Its loops have the area to their left. They never cross, but may touch at points.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Profile {
+    loops: Vec<Vec<DVec2>>,
+    /// The loops of each region, the outer one first.
+    regions: Vec<Range<usize>>,
+    /// Whether some point is visited twice.
+    touching: bool,
+}
+
+impl Profile {
+    /// The profile with no area.
+    pub fn empty() -> Self {
+        Self::default()
+    }
+
+    /// A rectangle with its lowest corner at the origin.
+    pub fn rectangle(size: impl Into<DVec2>) -> Result<Self> {
+        let size = size.into();
+        positive("size", size.x)?;
+        positive("size", size.y)?;
+        Ok(Self::of_simple_loop(vec![DVec2::ZERO, size.with_y(0.0), size, size.with_x(0.0)]))
+    }
+
+    /// A circle about the origin, with vertices on it and the first on +X.
+    pub fn circle(radius: f64, segments: usize) -> Result<Self> {
+        positive("radius", radius)?;
+        at_least("segments", segments, 3)?;
+        Ok(Self::of_simple_loop((0..segments).map(|step| turn(step, segments) * radius).collect()))
+    }
+
+    /// The points inside an odd number of the loops, which may cross and run either way.
+    pub fn from_loops(loops: &[impl AsRef<[DVec2]>]) -> Result<Self> {
+        let loops: Vec<_> = loops.iter().map(|corners| corners.as_ref().to_vec()).collect();
+        check_points(loops.iter().flatten())?;
+        Ok(overlay::fill(loops, Fill::EvenOdd))
+    }
+
+    /// The points that the loops wind around anticlockwise.
+    pub(crate) fn from_windings(loops: Vec<Vec<DVec2>>) -> Self {
+        overlay::fill(loops, Fill::Positive)
+    }
+
+    fn of_simple_loop(corners: Vec<DVec2>) -> Self {
+        let mut profile = Self::empty();
+        profile.add_region(vec![corners]);
+        profile
+    }
+
+    /// Adds an outer loop and its holes, without those that have no area.
+    fn add_region(&mut self, loops: Vec<Vec<DVec2>>) {
+        if loops.first().is_some_and(|outer| outer.len() >= 3) {
+            let start = self.loops.len();
+            self.loops.extend(loops.into_iter().filter(|corners| corners.len() >= 3));
+            self.regions.push(start..self.loops.len());
+        }
+    }
+
+    /// Unites, subtracts or intersects any number of profiles. Sides that differ
+    /// only by rounding are flush, and corners that remain keep their coordinates exactly.
+    pub fn combine(operation: Operation, profiles: Vec<Self>) -> Self {
+        let mut profiles = profiles.into_iter().filter(|profile| operation != Operation::Union || !profile.is_empty());
+        let first = profiles.next().unwrap_or_default();
+        if operation == Operation::Intersect {
+            return profiles.fold(first, |common, next| overlay::combine(operation, common.loops, next.loops));
+        }
+        let rest: Vec<_> = profiles.flat_map(|profile| profile.loops).collect();
+        if rest.is_empty() { first } else { overlay::combine(operation, first.loops, rest) }
+    }
+
+    /// The profile with every point mapped. A matrix that flattens it leaves nothing.
+    pub fn transformed(mut self, matrix: &DAffine2) -> Result<Self> {
+        self.loops.iter_mut().flatten().for_each(|point| *point = matrix.transform_point2(*point));
+        check_points(self.loops.iter().flatten())?;
+        let handedness = matrix.matrix2.x_axis.normalize_or_zero().perp_dot(matrix.matrix2.y_axis.normalize_or_zero());
+        if handedness < 0.0 {
+            self.loops.iter_mut().for_each(|corners| corners.reverse());
+        }
+        Ok(if handedness.abs() < 1e-14 { Self::empty() } else { self })
+    }
+
+    /// Whether it has no area.
+    pub fn is_empty(&self) -> bool {
+        self.loops.is_empty()
+    }
+
+    /// Each region's outer loop, anticlockwise, followed by its holes, clockwise.
+    pub fn loops(&self) -> &[Vec<DVec2>] {
+        &self.loops
+    }
+
+    /// The loops of each connected area.
+    pub fn regions(&self) -> impl Iterator<Item = &[Vec<DVec2>]> {
+        self.regions.iter().map(|region| &self.loops[region.clone()])
+    }
+
+    /// The corners of all loops.
+    pub fn points(&self) -> impl Iterator<Item = DVec2> {
+        self.loops.iter().flatten().copied()
+    }
+
+    /// The lowest and highest corner of the box around it.
+    pub fn bounds(&self) -> Option<[DVec2; 2]> {
+        Some([self.points().reduce(DVec2::min)?, self.points().reduce(DVec2::max)?])
+    }
+
+    /// Its area, centroid and second moments, unless it is empty.
+    pub fn properties(&self) -> Option<SectionProperties> {
+        SectionProperties::of(&self.loops)
+    }
+
+    pub(crate) fn is_touching(&self) -> bool {
+        self.touching
+    }
+
+    pub(crate) fn corner_count(&self) -> usize {
+        self.loops.iter().map(Vec::len).sum()
+    }
+}
+
+fn check_points<'p>(points: impl IntoIterator<Item = &'p DVec2>) -> Result<()> {
+    all_in_range("a coordinate", points.into_iter().flat_map(DVec2::to_array))
+}
+
+/// The largest absolute coordinate.
+pub(crate) fn magnitude<'p>(points: impl IntoIterator<Item = &'p DVec2>) -> f64 {
+    points.into_iter().fold(0.0, |most, point| most.max(point.abs().max_element()))
+}
+
+/// Each item of a loop, with the next.
+pub(crate) fn sides<T: Copy>(corners: &[T]) -> impl Iterator<Item = [T; 2]> {
+    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&p, &q)| [p, q])
+}
+
+/// Each item of a loop, between the one before and the one after.
+pub(crate) fn corners<T: Copy>(items: &[T]) -> impl Iterator<Item = [T; 3]> {
+    let count = items.len();
+    (0..count).map(move |i| [items[(i + count - 1) % count], items[i], items[(i + 1) % count]])
+}

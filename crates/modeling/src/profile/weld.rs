@@ -1,0 +1,84 @@
+//! Making exact those contacts between loops that rounding has spoilt.
+
+use diedro_kernel::bvh::{Box32, Bvh};
+use glam::DVec2;
+
+use super::{magnitude, sides};
+use crate::ROUNDING;
+
+/// The distance within which points are one. It follows a typical loop, so that a huge one does not blur the rest.
+pub(super) fn tolerance(loops: &[Vec<DVec2>]) -> f64 {
+    let mut magnitudes: Vec<_> = loops.iter().map(magnitude).collect();
+    magnitudes.sort_by(f64::total_cmp);
+    magnitudes.last().map_or(0.0, |largest| (ROUNDING * magnitudes[(loops.len() - 1) / 2]).max(1e-17 * largest))
+}
+
+/// Moves corners onto earlier ones nearby, and splits sides at the corners that lie on them.
+/// Returns whether anything changed.
+pub(super) fn weld(loops: &mut [Vec<DVec2>], tolerance: f64) -> bool {
+    let mut points = loops.concat();
+    let around = |point: &DVec2| Box32::of_segment(point.extend(0.0), point.extend(0.0), tolerance);
+    let boxes: Vec<_> = points.iter().map(around).collect();
+    let index = Bvh::new(&boxes);
+    let mut merged = vec![false; points.len()];
+    for leader in 0..points.len() {
+        if !merged[leader] {
+            index.query(&boxes[leader], |other| {
+                if other > leader && !merged[other] && points[other].distance(points[leader]) <= tolerance {
+                    (points[other], merged[other]) = (points[leader], true);
+                }
+            });
+        }
+    }
+
+    let (mut start, mut changed) = (0, false);
+    for corners in loops {
+        let mut welded = Vec::with_capacity(corners.len());
+        for [p, q] in sides(&points[start..start + corners.len()]).filter(|[p, q]| p != q) {
+            let first = welded.len() + 1;
+            welded.push(p);
+            index.along(p.extend(0.0), q.extend(0.0), tolerance, |other| {
+                if !merged[other] && is_within_side(points[other], [p, q], tolerance) {
+                    welded.push(points[other]);
+                }
+            });
+            welded[first..].sort_by(|&a, &b| (a - p).dot(q - p).total_cmp(&(b - p).dot(q - p)));
+        }
+        start += corners.len();
+        changed |= *corners != welded;
+        *corners = welded;
+    }
+    changed
+}
+
+fn is_within_side(point: DVec2, [p, q]: [DVec2; 2], tolerance: f64) -> bool {
+    (point - p).dot(q - p) > 0.0 && (point - q).dot(p - q) > 0.0 && is_flat([p, point, q], tolerance)
+}
+
+fn is_flat([a, b, c]: [DVec2; 3], tolerance: f64) -> bool {
+    let longest = a.distance_squared(b).max(b.distance_squared(c)).max(c.distance_squared(a));
+    (a - b).perp_dot(c - b).abs() <= tolerance * longest.sqrt()
+}
+
+/// Removes the corners at which a loop goes straight on or straight back, unless they are `needed`.
+pub(super) fn drop_straight_corners(corners: &mut Vec<DVec2>, tolerance: f64, needed: impl Fn(DVec2) -> bool) {
+    let is_idle = |corner: [DVec2; 3]| is_flat(corner, tolerance) && !needed(corner[1]);
+    let mut kept: Vec<DVec2> = Vec::with_capacity(corners.len());
+    for &next in corners.iter() {
+        while matches!(kept[..], [.., before, at] if is_idle([before, at, next])) {
+            kept.pop();
+        }
+        kept.push(next);
+    }
+    let mut rest = &kept[..];
+    while let [first, second, .., last] = *rest {
+        if is_idle([last, first, second]) {
+            rest = &rest[1..];
+        } else if is_idle([rest[rest.len() - 2], last, first]) {
+            rest = &rest[..rest.len() - 1];
+        } else {
+            break;
+        }
+    }
+    *corners = rest.to_vec();
+}

@@ -1,0 +1,12 @@
+//! Solids swept from profiles.
+
+mod extrude;
+mod layers;
+mod path;
+mod revolve;
+mod skin;
+
+pub use self::extrude::{Extrusion, extrude};
+pub use self::path::{helix, sweep};
+pub use self::revolve::revolve;
+pub(crate) use self::revolve::turned_outline;
