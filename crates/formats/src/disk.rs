@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::error::Problem;
 use crate::limits::FILE_BYTES;
@@ -77,17 +78,36 @@ fn buffered(file: &File, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     out.flush()
 }
 
+/// Removes the temporary files of the writes under way and ends the process, for a signal handler.
+#[doc(hidden)]
+pub fn abandon_writes_and_exit(status: i32) -> ! {
+    let unfinished = unfinished();
+    for path in unfinished.iter() {
+        fs::remove_file(path).ok();
+    }
+    std::process::exit(status)
+}
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// A file that is removed when dropped, unless it has been renamed.
 struct Temporary(PathBuf);
 
 impl Temporary {
     fn beside(target: &Path) -> io::Result<(Self, File)> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
+        let mut unfinished = unfinished();
         loop {
             let path =
                 target.with_file_name(format!(".diedro-{}-{}.tmp", std::process::id(), SERIAL.fetch_add(1, Relaxed)));
             match File::create_new(&path) {
-                Ok(file) => return Ok((Self(path), file)),
+                Ok(file) => {
+                    unfinished.push(path.clone());
+                    return Ok((Self(path), file));
+                }
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {
                     return Err(io::Error::new(error.kind(), "its folder does not exist"));
@@ -101,5 +121,6 @@ impl Temporary {
 impl Drop for Temporary {
     fn drop(&mut self) {
         fs::remove_file(&self.0).ok();
+        unfinished().retain(|path| *path != self.0);
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use diedro_booleans::BooleanError;
+use diedro_modeling::ModelingError;
 
 /// Why a file gave no model. It prints as `file:line: cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -119,6 +120,16 @@ impl From<BooleanError> for Problem {
     }
 }
 
+impl From<ModelingError> for Problem {
+    fn from(error: ModelingError) -> Self {
+        match error {
+            ModelingError::Boolean(error) => error.into(),
+            ModelingError::TooManyFacets(_) => Self::limit(error),
+            _ => Self::geometry(error),
+        }
+    }
+}
+
 /// A file that another one refers to could not be read.
 impl From<ReadError> for Problem {
     fn from(error: ReadError) -> Self {
@@ -149,4 +160,19 @@ pub enum WriteError {
         /// What the system said.
         cause: std::io::Error,
     },
+}
+
+/// A word of the file as a message shows it: in backticks, short, and with no control characters.
+pub(crate) fn quoted(word: &str) -> String {
+    let shown: String = word.chars().take(40).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    format!("`{shown}{}`", if word.chars().nth(40).is_some() { "..." } else { "" })
+}
+
+/// `1 hole` or `2 holes`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match noun.strip_suffix("vertex") {
+        _ if count == 1 => format!("1 {noun}"),
+        Some(kind) => format!("{count} {kind}vertices"),
+        None => format!("{count} {noun}s"),
+    }
 }

@@ -1,0 +1,95 @@
+//! How far a file's coordinates may be from what its author meant.
+//!
+//! Too fine an answer leaves flat areas in pieces, and too coarse a one welds real features. So rounding is
+//! assumed only where the numbers show it: `0.5` and `100.25` are exact, and so is a lone `100.001`.
+
+use diedro_kernel::{DVec3, TriangleMesh};
+
+/// Numbers with fewer significant digits than this were typed, not rounded.
+const FEWEST_ROUNDED_DIGITS: usize = 5;
+/// It takes so many different numbers that use every digit to show rounding.
+const WITNESSES: usize = 4;
+/// The coarsest rounding allowed for, as a part of the largest coordinate.
+const COARSEST: f64 = 1e-5;
+
+/// How the coordinates were stored.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Rounding {
+    /// To be taken as written.
+    #[default]
+    Exact,
+    Single,
+    /// Doubles, which may have been singles earlier.
+    Double,
+    Printed(Digits),
+}
+
+/// The most significant digits that a number had, and some different numbers that had so many.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Digits {
+    most: usize,
+    witnesses: [f64; WITNESSES],
+    found: usize,
+}
+
+impl Digits {
+    #[inline]
+    pub(crate) fn note(&mut self, word: &str, value: f64) {
+        let mantissa = word.bytes().take_while(|byte| !byte.is_ascii_alphabetic()).filter(u8::is_ascii_digit);
+        let figures = mantissa.skip_while(|&digit| digit == b'0').zip(1..);
+        let digits = figures.fold(0, |last, (digit, place)| if digit == b'0' { last } else { place });
+        if digits > self.most {
+            (self.most, self.found) = (digits, 0);
+        }
+        if digits == self.most && self.found < WITNESSES && !self.witnesses[..self.found].contains(&value.abs()) {
+            self.witnesses[self.found] = value.abs();
+            self.found += 1;
+        }
+    }
+
+    /// Half a unit in the last printed place of a number.
+    fn error(&self, value: f64) -> f64 {
+        0.5 * 10f64.powf(value.abs().log10().floor() + 1.0 - self.most as f64)
+    }
+
+    fn show_rounding(&self) -> bool {
+        self.most >= FEWEST_ROUNDED_DIGITS && self.found == WITNESSES
+    }
+}
+
+impl Rounding {
+    /// The furthest that a point of the mesh may have been moved, or zero for double precision.
+    pub(crate) fn precision(self, mesh: &TriangleMesh) -> f64 {
+        3f64.sqrt() * self.of_coordinates(mesh)
+    }
+
+    fn of_coordinates(self, mesh: &TriangleMesh) -> f64 {
+        let point = |corner: &u32| mesh.points[*corner as usize];
+        let coordinates = || mesh.triangles.as_flattened().iter().flat_map(|corner| point(corner).to_array());
+        let magnitude = coordinates().fold(0.0, |most: f64, value| most.max(value.abs()));
+        let single = magnitude * f64::from(f32::EPSILON) / 2.0;
+        let off_single = |value: f64| (f64::from(value as f32) - value).abs();
+        let error = match self {
+            Self::Single => return single,
+            Self::Double if coordinates().all(|value| off_single(value) == 0.0) => {
+                if coordinates().any(|value| (value as f32).to_bits() & 0xf != 0) { single } else { 0.0 }
+            }
+            Self::Printed(digits) if digits.show_rounding() => {
+                let printed = digits.error(magnitude);
+                let was_single = coordinates().all(|value| off_single(value) <= printed.max(value.abs() * 1e-15));
+                printed + if was_single { single } else { 0.0 }
+            }
+            _ => 0.0,
+        };
+        // Rounding cannot bend a face that is square to an axis.
+        let upright = |corners: &[u32; 3]| {
+            let [a, b, c]: [DVec3; 3] = corners.each_ref().map(point);
+            (a.cmpeq(b) & b.cmpeq(c)).any()
+        };
+        if error < 1e-13 * magnitude || mesh.triangles.iter().all(upright) {
+            0.0
+        } else {
+            error.min(COARSEST * magnitude)
+        }
+    }
+}

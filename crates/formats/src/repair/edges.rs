@@ -1,0 +1,100 @@
+//! Which triangles meet at each edge, and the patches that they make.
+//!
+//! Side `3t + k` runs from corner `k` of triangle `t` to the next corner.
+
+use diedro_kernel::{EdgeGroups, TriangleMesh};
+
+/// The sides of a mesh, grouped by edge.
+pub(super) struct Edges {
+    ends: Vec<[u32; 2]>,
+    groups: EdgeGroups,
+}
+
+impl Edges {
+    pub(super) fn new(triangles: &[[u32; 3]], points: usize) -> Self {
+        let ends: Vec<_> = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+        Self { groups: EdgeGroups::new(&ends, points), ends }
+    }
+
+    pub(super) fn of(mesh: &TriangleMesh) -> Self {
+        Self::new(&mesh.triangles, mesh.points.len())
+    }
+
+    /// The sides of each edge.
+    pub(super) fn iter(&self) -> impl Iterator<Item = &[u32]> {
+        self.groups.iter()
+    }
+
+    /// The edges with an odd number of sides, which no turning of facets can balance.
+    pub(super) fn open(&self) -> impl Iterator<Item = &[u32]> {
+        self.iter().filter(|sides| sides.len() % 2 == 1)
+    }
+
+    pub(super) fn ends(&self, side: u32) -> [u32; 2] {
+        self.ends[side as usize]
+    }
+
+    /// +1 for a side that runs from the lower point to the higher, and -1 for the other way.
+    pub(super) fn direction(&self, side: u32) -> i64 {
+        let [from, to] = self.ends(side);
+        if from < to { 1 } else { -1 }
+    }
+
+    /// The sum of the directions: zero on a balanced edge.
+    pub(super) fn excess(&self, sides: &[u32]) -> i64 {
+        sides.iter().map(|&side| self.direction(side)).sum()
+    }
+
+    /// Whether every edge has exactly one side in each direction.
+    pub(super) fn are_simple(&self) -> bool {
+        self.iter().all(|sides| sides.len() == 2 && self.excess(sides) == 0)
+    }
+}
+
+pub(super) fn triangle_of(side: u32) -> usize {
+    side as usize / 3
+}
+
+/// Items joined into sets, each known by its lowest item.
+pub(super) struct Sets(Vec<u32>);
+
+impl Sets {
+    pub(super) fn new(items: usize) -> Self {
+        Self((0..items as u32).collect())
+    }
+
+    pub(super) fn find(&mut self, mut item: usize) -> usize {
+        while self.0[item] as usize != item {
+            self.0[item] = self.0[self.0[item] as usize];
+            item = self.0[item] as usize;
+        }
+        item
+    }
+
+    pub(super) fn join(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b)] = a.min(b) as u32;
+    }
+}
+
+/// What one patch of triangles adds to one edge.
+pub(super) struct Share {
+    pub(super) patch: usize,
+    pub(super) edge: usize,
+    pub(super) sides: i64,
+    pub(super) excess: i64,
+}
+
+/// Sums the shares of single sides by patch and edge, and sorts them in that order.
+pub(super) fn sum_shares(mut shares: Vec<Share>) -> Vec<Share> {
+    shares.sort_unstable_by_key(|share| (share.patch, share.edge));
+    shares.dedup_by(|next, kept| {
+        let same = (next.patch, next.edge) == (kept.patch, kept.edge);
+        if same {
+            kept.sides += next.sides;
+            kept.excess += next.excess;
+        }
+        same
+    });
+    shares
+}

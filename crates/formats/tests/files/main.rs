@@ -1,0 +1,8 @@
+//! Reading, repairing and writing, through the public functions and real files.
+
+mod meshes;
+mod openscad;
+mod repair;
+mod support;
+mod three_mf;
+mod writing;
