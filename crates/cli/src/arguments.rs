@@ -1,0 +1,192 @@
+//! The commands and their options, with the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use diedro_formats::{ReadOptions, Unit};
+
+const EXAMPLES: &str = "\
+Files:
+  read     .dro .diedro .stl .obj .off .ply .3mf .csg .scad
+  written  .diedro .stl .obj .off .ply .3mf .glb .step
+
+Examples:
+  diedro                                    open the modeler on the demos
+  diedro bracket.stl                        open the modeler on a file
+  diedro props part.dro --density 7.85      volume, mass, centroid and inertia
+  diedro check download.stl                 is it a sound solid?
+  diedro convert model.scad model.step      real faces for a CAD program
+  diedro boolean subtract lid.stl hole.stl -o cut.3mf
+  diedro render part.dro -o part.png
+
+The exit status is 0 for success, 1 for bad input or a failed operation, and 2 for wrong usage.";
+
+/// A solid modeler. With no command, opens its window on the files or on the demos.
+#[derive(Parser)]
+#[command(name = "diedro", version, after_help = EXAMPLES)]
+#[command(override_usage = "diedro [FILE]...\n       diedro <COMMAND> [OPTIONS] <FILE>...")]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+    /// Files to open in the modeler
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub(crate) struct Common {
+    /// The unit of files that do not state one: um, mm, cm, m, in or ft
+    #[arg(long, global = true, value_name = "UNIT", default_value_t)]
+    units: Unit,
+    /// Close the holes of an open mesh instead of refusing it
+    #[arg(long, global = true)]
+    fill_holes: bool,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Show no warnings and no progress
+    #[arg(short, long, global = true)]
+    pub(crate) quiet: bool,
+}
+
+impl Common {
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.units, options.fill_holes) = (self.units, self.fill_holes);
+        options
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Print volume, area, mass, centroid, inertia, bounds and counts
+    #[command(after_help = "Examples:
+  diedro props part.dro
+  diedro props gear.stl --units in --density 7.85 --json
+  diedro props parts/*.3mf --csv > parts.csv")]
+    Props(Props),
+    /// Validate in full, self-intersection included
+    #[command(after_help = "Example:\n  diedro check lid.stl base.3mf")]
+    Check {
+        /// The files to check; a bad one does not stop the rest
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Write a file in another format
+    #[command(after_help = "Examples:
+  diedro convert model.scad model.step
+  diedro convert scan.ply closed.stl --fill-holes --units cm")]
+    Convert {
+        /// The file to read
+        #[arg(value_name = "IN")]
+        input: PathBuf,
+        /// The file to write: .diedro, .stl, .obj, .off, .ply, .3mf, .glb or .step
+        #[arg(value_name = "OUT")]
+        output: PathBuf,
+    },
+    /// Unite, subtract or intersect files
+    #[command(after_help = "Examples:
+  diedro boolean union left.stl right.stl -o whole.stl
+  diedro boolean subtract plate.3mf hole.stl slot.stl -o part.step")]
+    Boolean(Boolean),
+    /// Draw a file to a PNG picture, with no window
+    #[command(after_help = "Examples:
+  diedro render part.dro -o part.png
+  diedro render part.stl -o front.png --view front --mode hidden-line --size 1920x1080")]
+    Render(Render),
+    /// Print a script that completes commands in a shell
+    #[command(after_help = "Examples:
+  diedro completions bash > ~/.local/share/bash-completion/completions/diedro
+  diedro completions fish > ~/.config/fish/completions/diedro.fish")]
+    Completions {
+        /// The shell that will run it
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct Props {
+    /// The files to measure; a bad one does not stop the rest
+    #[arg(value_name = "FILE", required = true)]
+    pub(crate) files: Vec<PathBuf>,
+    /// One JSON object for each file, each on one line
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// A table with one row for each solid
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) csv: bool,
+    /// The density of every solid [default: the solid's own, or 1]
+    #[arg(long, value_name = "G_PER_CM3", value_parser = density, allow_negative_numbers = true)]
+    pub(crate) density: Option<f64>,
+}
+
+#[derive(Args)]
+pub(crate) struct Boolean {
+    pub(crate) operation: Operation,
+    /// Two or more files. The solids of one file count as one operand
+    #[arg(value_name = "FILE", required = true, num_args = 2..)]
+    pub(crate) files: Vec<PathBuf>,
+    /// The file to write, in the format that its extension names
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: PathBuf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Operation {
+    /// Material in any file
+    Union,
+    /// Material in the first file and none of the rest
+    Subtract,
+    /// Material in every file
+    Intersect,
+}
+
+#[derive(Args)]
+pub(crate) struct Render {
+    /// The file to draw
+    pub(crate) file: PathBuf,
+    /// The picture to write
+    #[arg(short, long, value_name = "OUT.png")]
+    pub(crate) output: PathBuf,
+    /// One view, or all four
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub(crate) view: View,
+    /// How solids are drawn
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub(crate) mode: Mode,
+    /// The width and height in pixels
+    #[arg(long, value_name = "WxH", default_value = "1280x960", value_parser = size)]
+    pub(crate) size: [u32; 2],
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum View {
+    #[default]
+    Four,
+    Top,
+    Front,
+    Side,
+    Perspective,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum Mode {
+    #[default]
+    Shaded,
+    Wireframe,
+    HiddenLine,
+}
+
+fn density(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|&density: &f64| density > 0.0 && density < 1e30);
+    number.ok_or("give a positive number, such as 7.85 for steel")
+}
+
+fn size(text: &str) -> Result<[u32; 2], &'static str> {
+    let side = |text: &str| text.trim().parse().ok().filter(|&pixels: &u32| pixels > 0);
+    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    sides.ok_or("give a width and a height, such as 640x480")
+}

@@ -1,0 +1,36 @@
+//! One module for each command.
+
+mod check;
+mod convert;
+mod props;
+#[cfg(feature = "gui")]
+mod render;
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+
+use crate::arguments::{Arguments, Command};
+use crate::input::Inputs;
+use crate::terminal::{Failure, Terminal};
+
+pub(crate) fn run(arguments: Arguments, terminal: &Terminal) -> Result<(), Failure> {
+    let inputs = &Inputs { terminal, options: arguments.common.read_options() };
+    match arguments.command {
+        Some(Command::Props(props)) => props::run(&props, inputs),
+        Some(Command::Check { files }) => check::run(&files, inputs),
+        Some(Command::Convert { input, output }) => convert::convert(&input, &output, inputs),
+        Some(Command::Boolean(boolean)) => convert::boolean(&boolean, inputs),
+        Some(Command::Completions { shell }) => completions(shell),
+        #[cfg(feature = "gui")]
+        Some(Command::Render(render)) => render::run(&render, inputs),
+        _ => Err("this diedro was built without its `gui` feature".into()),
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "diedro", &mut script);
+    Ok(io::stdout().write_all(&script)?)
+}

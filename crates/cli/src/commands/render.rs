@@ -1,0 +1,47 @@
+//! `diedro render`.
+
+use diedro_formats::write_atomically;
+use diedro_render::{Body, Layout, Mesh, Mode, Scene, Settings, View, check_size, render_png};
+
+use crate::arguments::{self, Render};
+use crate::input::Inputs;
+use crate::terminal::{Failure, guard_writes};
+
+pub(super) fn run(render: &Render, inputs: &Inputs) -> Result<(), Failure> {
+    let output = render.output.display();
+    if !render.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
+        return Err(format!("{output}: the name of the picture must end in .png").into());
+    }
+    check_size(render.size)?;
+    let parts = inputs.open(&render.file)?;
+    let mut settings = Settings::default();
+    settings.mode = mode(render.mode);
+    let png = inputs.terminal.watch(&output, |_| {
+        let bodies = parts.iter().zip(0..).map(|(part, id)| {
+            let mut body = Body::new(id, Mesh::new(&part.solid).into());
+            body.color = part.color;
+            body
+        });
+        render_png(&Scene::new(bodies.collect()), layout(render.view), &settings, render.size)
+    })?;
+    guard_writes();
+    Ok(write_atomically(&render.output, |out| out.write_all(&png))?)
+}
+
+fn layout(view: arguments::View) -> Layout {
+    match view {
+        arguments::View::Four => Layout::Four,
+        arguments::View::Top => Layout::Single(View::Top),
+        arguments::View::Front => Layout::Single(View::Front),
+        arguments::View::Side => Layout::Single(View::Side),
+        arguments::View::Perspective => Layout::Single(View::Perspective),
+    }
+}
+
+fn mode(mode: arguments::Mode) -> Mode {
+    match mode {
+        arguments::Mode::Shaded => Mode::Shaded,
+        arguments::Mode::Wireframe => Mode::Wireframe,
+        arguments::Mode::HiddenLine => Mode::HiddenLine,
+    }
+}

@@ -1,0 +1,32 @@
+//! Solid modeling for Rust: primitives, booleans, mass properties and files, with no GPU.
+//!
+//! Lengths are millimetres, angles are degrees, and Z is up.
+//!
+//! ```
+//! use diedro_core::{DAffine3, DVec3, MassProperties, Part, cuboid, cylinder, subtract, write};
+//!
+//! fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     let plate = cuboid(DVec3::new(40.0, 20.0, 4.0))?;
+//!     let hole = cylinder(3.0, 4.0, 32)?.transformed(&DAffine3::from_translation(DVec3::new(10.0, 10.0, 0.0)))?;
+//!     let part = subtract(plate, hole)?;
+//!     assert_eq!(part.face_count(), 6 + 32);
+//!     println!("{:.1} mm³", MassProperties::of(&part).volume);
+//!     Ok(write(std::env::temp_dir().join("plate.step"), &[Part::new("plate", part)])?)
+//! }
+//! ```
+//!
+//! The items here cover everyday use. The rest is in the crates that they come from, which are re-exported whole.
+
+pub use diedro_booleans as booleans;
+pub use diedro_formats as formats;
+pub use diedro_kernel as kernel;
+pub use diedro_modeling as modeling;
+pub use diedro_properties as properties;
+
+pub use diedro_booleans::{BooleanError, Operation, combine, intersect, subtract, union};
+pub use diedro_formats::{Model, Part, ReadError, ReadOptions, WriteError, read, write};
+pub use diedro_kernel::{DAffine3, DVec2, DVec3, Progress, Solid, TransformError, TriangleMesh};
+pub use diedro_modeling::{
+    Extrusion, ModelingError, Profile, cone, cuboid, cylinder, extrude, hull, revolve, rotation, sphere, torus, tube,
+};
+pub use diedro_properties::MassProperties;
