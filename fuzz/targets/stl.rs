@@ -1,0 +1,6 @@
+//! The STL parser.
+#![no_main]
+
+use diedro_formats::{Format, parses};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = parses(bytes, Format::Stl));
