@@ -1,0 +1,174 @@
+//! Every command: its description and what it does, family by family.
+
+pub(crate) mod bodies;
+pub(crate) mod booleans;
+pub(crate) mod editing;
+pub(crate) mod locate;
+pub(crate) mod primitives;
+pub(crate) mod topology;
+pub(crate) mod transforms;
+
+use std::collections::VecDeque;
+use std::path::Path;
+use std::sync::Arc;
+
+use diedro_formats::ReadOptions;
+use diedro_kernel::{Color, EulerOp, Progress, Solid};
+
+use crate::body::{Content, Look, Shape};
+use crate::history::store::Held;
+use crate::language::value::Values;
+use crate::{CommandError, Spec};
+
+pub(crate) const FAMILIES: &[&[Spec]] = &[
+    primitives::SPECS,
+    booleans::SPECS,
+    transforms::SPECS,
+    topology::SPECS,
+    bodies::SPECS,
+    editing::SPECS,
+];
+
+pub(crate) type Results = Result<Vec<Made>, CommandError>;
+
+/// What running a command comes to.
+#[derive(Clone, Copy)]
+pub(crate) enum Action {
+    /// Geometry from values and inputs alone, so that it can be computed again at any time.
+    Build(Flow, fn(&mut Call<'_>) -> Results),
+    Euler(fn(&Values) -> EulerOp),
+    Look(fn(&mut Look, &Values)),
+    Let,
+    Rename,
+    Delete,
+    History(editing::Change),
+}
+
+/// What becomes of the operands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Flow {
+    /// They stay, and the result is new.
+    New,
+    /// As `New`, and the result looks like the operand.
+    Copy,
+    /// As `New`. The result is kept in the history, as the file may not last.
+    Import,
+    /// As `New`. The result is kept in the history, so that its drawing can be replayed without any solid.
+    NewSketch,
+    /// The results replace them all.
+    Merge,
+    /// Each is replaced by its own result.
+    Each,
+}
+
+impl Action {
+    pub(crate) fn flow(self) -> Option<Flow> {
+        match self {
+            Self::Build(flow, _) => Some(flow),
+            Self::Euler(_) => Some(Flow::Merge),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn consumes_operands(self) -> bool {
+        matches!(self, Self::Rename | Self::Delete) || matches!(self.flow(), Some(Flow::Merge | Flow::Each))
+    }
+
+    pub(crate) fn takes_target(self, operands: usize) -> bool {
+        matches!(self, Self::Let) || self.flow().is_some_and(|flow| flow != Flow::Each || operands == 1)
+    }
+}
+
+/// What is the same for every command of an evaluation.
+pub(crate) struct Context<'a> {
+    pub(crate) progress: &'a Progress,
+    /// What paths are relative to.
+    pub(crate) folder: &'a Path,
+    pub(crate) options: ReadOptions,
+    /// How many imports this evaluation is inside.
+    pub(crate) depth: usize,
+}
+
+/// One result of a command.
+pub(crate) struct Made {
+    pub(crate) held: Held,
+    pub(crate) label: Option<Arc<str>>,
+    pub(crate) color: Option<Option<Color>>,
+}
+
+impl From<Held> for Made {
+    fn from(held: Held) -> Self {
+        Self { held, label: None, color: None }
+    }
+}
+
+impl From<Content> for Made {
+    fn from(content: Content) -> Self {
+        Held::Shape(Shape::new(content)).into()
+    }
+}
+
+impl From<Solid> for Made {
+    fn from(solid: Solid) -> Self {
+        Content::Computed(solid).into()
+    }
+}
+
+pub(crate) fn one(result: impl Into<Made>) -> Results {
+    Ok(vec![result.into()])
+}
+
+/// The values and inputs of a command that is being run.
+pub(crate) struct Call<'a> {
+    pub(crate) values: &'a Values,
+    /// Taken from the front, so that a shape that nothing else holds is edited in place.
+    pub(crate) operands: VecDeque<(Arc<str>, Arc<Shape>)>,
+    /// The solids named by keys.
+    pub(crate) keyed: Vec<(Arc<str>, Arc<Shape>)>,
+    pub(crate) context: &'a Context<'a>,
+    pub(crate) warnings: &'a mut Vec<String>,
+}
+
+impl<'a> Call<'a> {
+    pub(crate) fn progress(&self) -> &'a Progress {
+        self.context.progress
+    }
+
+    pub(crate) fn operand(&mut self) -> Result<(Arc<str>, Arc<Shape>), CommandError> {
+        self.operands.pop_front().ok_or_else(|| CommandError::new("an operand is missing"))
+    }
+
+    /// The next operand, as a finished solid.
+    pub(crate) fn solid(&mut self) -> Result<Solid, CommandError> {
+        self.operand().and_then(into_solid)
+    }
+
+    pub(crate) fn solids(&mut self) -> Result<Vec<Solid>, CommandError> {
+        self.operands.drain(..).map(into_solid).collect()
+    }
+
+    /// The solid that a key names, if one does.
+    pub(crate) fn keyed_solid(&mut self) -> Result<Option<Solid>, CommandError> {
+        self.keyed.pop().map(into_solid).transpose()
+    }
+
+    /// Changes each operand, finished or not, keeping its ids.
+    pub(crate) fn each(&mut self, change: impl Fn(&mut Solid) -> Result<(), CommandError>) -> Results {
+        let changed = self.operands.drain(..).map(|(_, shape)| {
+            let mut content = Arc::unwrap_or_clone(shape).content;
+            if let Content::Computed(solid) | Content::Handmade(solid) = &mut content {
+                change(solid)?;
+            }
+            Ok(content.into())
+        });
+        changed.collect()
+    }
+}
+
+fn into_solid((name, shape): (Arc<str>, Arc<Shape>)) -> Result<Solid, CommandError> {
+    match Arc::try_unwrap(shape) {
+        Ok(Shape { content: Content::Computed(solid), .. }) => Ok(solid),
+        Ok(shape) => Ok(shape.finished(&name)?.clone()),
+        Err(shape) => Ok(shape.finished(&name)?.clone()),
+    }
+}

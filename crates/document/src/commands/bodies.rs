@@ -1,0 +1,128 @@
+//! Parameters, copies, names, looks and imports.
+
+use std::path::{Path, PathBuf};
+
+use diedro_formats::{Part, ReadOptions};
+
+use super::{Action, Call, Flow, Made, Results, one};
+use crate::body::MATERIAL_NAMES;
+use crate::error::refuse;
+use crate::history::store::Held;
+use crate::limits::IMPORT_DEPTH;
+use crate::{CommandError, Document, Group, Kind, MATERIALS, Operands, Parameter, Spec};
+
+const fn naming(
+    name: &'static str,
+    summary: &'static str,
+    operands: Operands,
+    parameters: &'static [Parameter],
+    example: &'static str,
+    action: Action,
+) -> Spec {
+    Spec { name, group: Group::Bodies, summary, operands, parameters, example, action }
+}
+
+pub(super) const SPECS: &[Spec] = &[
+    naming(
+        "let",
+        "Names a number for the lines that follow.",
+        Operands::None,
+        &[Parameter::required("value", Kind::Number, "the number")],
+        "let wall = 4",
+        Action::Let,
+    ),
+    naming(
+        "copy",
+        "Makes a copy and keeps the original.",
+        Operands::Name,
+        &[],
+        "spare = copy a",
+        Action::Build(Flow::Copy, |call| one(Held::Shape(call.operand()?.1))),
+    ),
+    naming("delete", "Removes solids or sketches.", Operands::Names, &[], "delete a", Action::Delete),
+    naming(
+        "rename",
+        "Gives a solid or a sketch another name.",
+        Operands::Name,
+        &[Parameter::required("to", Kind::Text, "the new name").or_bare()],
+        "rename a to=\"front cover\"",
+        Action::Rename,
+    ),
+    naming(
+        "color",
+        "Colours every face of solids. Faces keep their colour through later operations.",
+        Operands::Solids(1),
+        &[Parameter::required("to", Kind::Color, "a name such as red, #rrggbb, R,G,B or none").or_bare()],
+        "color a to=orange",
+        Action::Build(Flow::Each, color),
+    ),
+    naming("hide", "Stops drawing solids or sketches.", Operands::Names, &[], "hide a", Action::Look(|look, _| look.hidden = true)),
+    naming("show", "Draws them again.", Operands::Names, &[], "show a", Action::Look(|look, _| look.hidden = false)),
+    naming(
+        "density",
+        "Sets the density of solids.",
+        Operands::Solids(1),
+        &[Parameter::required("to", Kind::Number, "grams per cubic centimetre").above_zero().or_bare()],
+        "density a to=1.24",
+        Action::Look(|look, values| (look.density, look.material) = (values.get_number("to"), None)),
+    ),
+    naming(
+        "material",
+        "Sets the material of solids, and with it their density.",
+        Operands::Solids(1),
+        &[Parameter::required("to", Kind::Choice(MATERIAL_NAMES), "the material").or_bare()],
+        "material a to=steel",
+        Action::Look(|look, values| {
+            look.material = MATERIALS.iter().find(|material| material.name == values.text("to"));
+            look.density = look.material.map(|material| material.density);
+        }),
+    ),
+    naming(
+        "import",
+        "Adds the solids of a mesh, an OpenSCAD model, a script or a document.",
+        Operands::None,
+        &[
+            Parameter::required("file", Kind::Path, "the file, relative to the script").or_bare(),
+            Parameter::optional("units", Kind::Text, "what a unitless mesh is in: um, mm, cm, m, in or ft"),
+            Parameter::or("fill_holes", Kind::Flag, "false", "whether the holes of an open mesh are closed"),
+        ],
+        "lid = import file=\"lid.stl\"",
+        Action::Build(Flow::Import, import),
+    ),
+];
+
+fn color(call: &mut Call<'_>) -> Results {
+    let color = call.values.color("to");
+    let colored = call.each(|solid| {
+        solid.set_color(color);
+        Ok(())
+    })?;
+    Ok(colored.into_iter().map(|made| Made { color: Some(color), ..made }).collect())
+}
+
+fn import(call: &mut Call<'_>) -> Results {
+    let context = call.context;
+    if context.depth >= IMPORT_DEPTH {
+        refuse!("imports are nested deeper than the limit of {IMPORT_DEPTH}; does a script import itself?");
+    }
+    let mut options: ReadOptions = context.options;
+    options.fill_holes |= call.values.flag("fill_holes");
+    if let Some(units) = call.values.get_text("units") {
+        options.units = units.parse().map_err(CommandError::new)?;
+    }
+    let path = locate_file(context.folder, call.values.text("file"));
+    let (parts, warnings) = Document::read_parts(&path, &options, context.progress, context.depth + 1)?;
+    call.warnings.extend(warnings);
+    let made = |part: Part| Made {
+        label: (!part.name.is_empty()).then(|| part.name.into()),
+        color: Some(part.color),
+        ..part.solid.into()
+    };
+    Ok(parts.into_iter().map(made).collect())
+}
+
+/// A script written on Windows may part its folders with backslashes.
+pub(crate) fn locate_file(folder: &Path, file: &str) -> PathBuf {
+    let (literal, forward) = (folder.join(file), folder.join(file.replace('\\', "/")));
+    if !literal.exists() && forward.exists() { forward } else { literal }
+}

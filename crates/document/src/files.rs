@@ -1,0 +1,130 @@
+//! Opening a file of any kind as a document, and writing a document as any kind.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use diedro_formats::{Part, ReadOptions, Unit, decode_text, read_bytes, write_atomically};
+use diedro_kernel::Progress;
+
+use crate::commands::bodies::locate_file;
+use crate::commands::{Context, Flow};
+use crate::language::command::Argument;
+use crate::language::text::unquoted;
+use crate::{Command, CommandError, Document, FileError, Step, format_name, native, parse_script};
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+fn folder_of(path: &Path) -> PathBuf {
+    path.parent().map(Path::to_owned).unwrap_or_default()
+}
+
+impl Document {
+    /// Opens a script (`.dro`), a saved document (`.diedro`), a mesh or an OpenSCAD model, by its extension.
+    ///
+    /// A mesh or a model becomes a history of one `import`. `options` apply to it, and to a script's imports.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions, progress: &Progress) -> Result<Self, FileError> {
+        Self::open_nested(path.as_ref(), options, progress, 0)
+    }
+
+    /// What was repaired or looked unintended while the file was opened.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Writes the history as a script (`.dro`), the whole document (`.diedro`) or the solids
+    /// in any other format, by the extension. The file is replaced only once it is complete.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
+        let path = path.as_ref();
+        let folder = folder_of(path);
+        if has_extension(path, "diedro") {
+            Ok(write_atomically(path, |out| native::write(self, Some(&folder), out))?)
+        } else if has_extension(path, "dro") {
+            Ok(write_atomically(path, |out| out.write_all(self.script_for(Some(&folder)).as_bytes()))?)
+        } else {
+            let parts = self.parts().map_err(|error| FileError::Unfinished { path: path.to_owned(), error })?;
+            Ok(diedro_formats::write(path, &parts)?)
+        }
+    }
+
+    /// The history as a script.
+    pub fn to_script(&self) -> String {
+        self.script_for(None)
+    }
+
+    fn script_for(&self, folder: Option<&Path>) -> String {
+        self.steps().fold(String::new(), |mut script, step| {
+            let note = step.error().map(|error| format!("  # does not work: {}", error.replace(['\n', '\r'], " ")));
+            // Writing to a string cannot fail.
+            writeln!(script, "{}{}", self.portable(step, folder), note.unwrap_or_default()).ok();
+            script
+        })
+    }
+
+    /// A step's command for a file in another folder. An import's path is relative to that folder if it is within it.
+    pub(crate) fn portable<'a>(&self, step: &'a Step, folder: Option<&Path>) -> std::borrow::Cow<'a, Command> {
+        let moved = || {
+            let argument = step.command.argument("file").filter(|_| step.command.spec.action.flow() == Some(Flow::Import))?;
+            let absolute = |path: &Path| std::path::absolute(Path::new(".").join(path)).ok();
+            if folder.and_then(absolute) == absolute(&self.folder) {
+                return None;
+            }
+            let file = absolute(&locate_file(&self.folder, &unquoted(&argument.text).ok()?))?;
+            let relative = folder.and_then(absolute).and_then(|folder| file.strip_prefix(folder).ok());
+            let mut command = step.command.clone();
+            command.put(Argument { text: format_name(relative.unwrap_or(&file).to_str()?).into(), ..argument.clone() });
+            Some(std::borrow::Cow::Owned(command))
+        };
+        moved().unwrap_or(std::borrow::Cow::Borrowed(&step.command))
+    }
+
+    fn open_nested(path: &Path, options: &ReadOptions, progress: &Progress, depth: usize) -> Result<Self, FileError> {
+        let folder = folder_of(path);
+        let context = Context { progress, folder: &folder, options: *options, depth };
+        let in_script = |error: CommandError| FileError::Script { path: path.to_owned(), error };
+        let (state, warnings) = if has_extension(path, "diedro") {
+            let state = native::read(&decode_text(&read_bytes(path)?), path, &context)?;
+            let failed = (1..).zip(&state.steps).filter_map(|(number, step)| Some((number, step.error()?)));
+            let warnings = failed.map(|(number, error)| format!("{}: step {number} does not work: {error}", path.display()));
+            let warnings = warnings.collect();
+            (Arc::new(state), warnings)
+        } else if has_extension(path, "dro") {
+            let commands = parse_script(&decode_text(&read_bytes(path)?)).map_err(in_script)?;
+            let (document, warnings) = Self::evaluate(commands, &context).map_err(in_script)?;
+            (document.state, warnings.into_iter().map(|warning| format!("{}: {warning}", path.display())).collect())
+        } else {
+            let (parts, warnings) = Self::read_parts(path, options, progress, depth)?;
+            let state = import_command(path, options).and_then(|command| native::imported(command, parts, &context));
+            (Arc::new(state.map_err(|error| in_script(error.unplaced()))?), warnings)
+        };
+        let mut document = Self::new();
+        (document.state, document.folder, document.warnings) = (state, folder, Arc::from(warnings));
+        Ok(document)
+    }
+
+    /// The solids of a file of any kind, and the warnings in reading it.
+    pub(crate) fn read_parts(
+        path: &Path,
+        options: &ReadOptions,
+        progress: &Progress,
+        depth: usize,
+    ) -> Result<(Vec<Part>, Vec<String>), FileError> {
+        if has_extension(path, "dro") || has_extension(path, "diedro") {
+            let document = Self::open_nested(path, options, progress, depth)?;
+            let parts = document.parts().map_err(|error| FileError::Unfinished { path: path.to_owned(), error })?;
+            return Ok((parts, document.warnings.to_vec()));
+        }
+        let model = diedro_formats::read(path, options, progress)?;
+        Ok((model.parts, model.warnings.iter().map(ToString::to_string).collect()))
+    }
+}
+
+/// The command that reads a file again from its own folder.
+fn import_command(path: &Path, options: &ReadOptions) -> Result<Command, CommandError> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let units = if options.units == Unit::Millimetre { String::new() } else { format!(" units={}", options.units) };
+    let fill = if options.fill_holes { " fill_holes=true" } else { "" };
+    format!("import file={}{units}{fill}", format_name(&name)).parse()
+}

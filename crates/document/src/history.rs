@@ -1,0 +1,38 @@
+//! The history of a document, and its evaluation.
+//!
+//! Steps read and write names. Running the steps in order binds each name to a revision of a shape,
+//! and a step whose values and input revisions are as before keeps its output revisions without any
+//! geometry being touched. Shapes are held only while that is cheap: one that was let go is computed
+//! again from its step if a changed step needs it.
+
+pub(crate) mod runner;
+pub(crate) mod step;
+pub(crate) mod store;
+
+use crate::language::expression::Numbers;
+use crate::{Body, Revision};
+use step::Steps;
+
+/// One state of a document: its steps, and what they leave.
+#[derive(Debug)]
+pub(crate) struct State {
+    pub(crate) revision: Revision,
+    pub(crate) steps: Steps,
+    pub(crate) numbers: Numbers,
+    pub(crate) bodies: Vec<Body>,
+    pub(crate) sketches: Vec<Body>,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        let (steps, numbers) = Default::default();
+        Self { revision: Revision::fresh(), steps, numbers, bodies: Vec::new(), sketches: Vec::new() }
+    }
+}
+
+impl State {
+    /// Solids and sketches alike.
+    pub(crate) fn named(&self) -> impl Iterator<Item = &Body> {
+        self.bodies.iter().chain(&self.sketches)
+    }
+}

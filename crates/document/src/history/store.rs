@@ -1,0 +1,148 @@
+//! The shapes at hand during an evaluation, and the running of one step's geometry.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use diedro_kernel::{EulerEditor, Solid};
+use rustc_hash::FxHashMap;
+
+use super::State;
+use super::step::{Input, Steps};
+use crate::body::{Content, Shape};
+use crate::commands::{Action, Call, Context, Made, topology};
+use crate::error::refuse;
+use crate::language::value::Values;
+use crate::{Command, CommandError, Revision};
+
+/// A shape, or one that a run of Euler operators is still working on.
+pub(crate) enum Held {
+    Shape(Arc<Shape>),
+    Editing(Box<EulerEditor>),
+}
+
+pub(crate) struct Store<'a> {
+    pub(crate) context: &'a Context<'a>,
+    /// Shapes that an earlier state holds. Consuming one leaves it here.
+    shared: FxHashMap<Revision, Arc<Shape>>,
+    /// Shapes made in this evaluation. Consuming one takes it, so that it is edited in place.
+    own: FxHashMap<Revision, Held>,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) evaluated: usize,
+}
+
+impl<'a> Store<'a> {
+    pub(crate) fn new(context: &'a Context<'a>) -> Self {
+        Self { context, shared: FxHashMap::default(), own: FxHashMap::default(), warnings: Vec::new(), evaluated: 0 }
+    }
+
+    pub(crate) fn share(&mut self, revision: Revision, shape: &Arc<Shape>) {
+        self.shared.insert(revision, shape.clone());
+    }
+
+    pub(crate) fn share_results(&mut self, state: &State) {
+        state.named().for_each(|body| self.share(body.entry.revision, &body.shape));
+    }
+
+    pub(crate) fn share_history(&mut self, state: &State) {
+        self.share_results(state);
+        for step in &state.steps {
+            let held = step.inputs.iter().map(|input| (input.revision, &input.held));
+            let shapes = held.chain(step.outputs.iter().map(|output| (output.revision, &output.pinned)));
+            self.shared.extend(shapes.filter_map(|(revision, shape)| Some((revision, shape.clone()?))));
+        }
+    }
+
+    pub(crate) fn has(&self, revision: Revision) -> bool {
+        self.own.contains_key(&revision) || self.shared.contains_key(&revision)
+    }
+
+    pub(crate) fn put(&mut self, revision: Revision, held: Held) {
+        self.own.insert(revision, held);
+    }
+
+    pub(crate) fn discard(&mut self, revision: Revision) {
+        self.own.remove(&revision);
+    }
+
+    /// The shape, if it is at hand and no run of operators is working on it.
+    pub(crate) fn peek(&self, revision: Revision) -> Option<&Arc<Shape>> {
+        match self.own.get(&revision) {
+            Some(Held::Shape(shape)) => Some(shape),
+            _ => self.shared.get(&revision),
+        }
+    }
+
+    /// The shape, which must be at hand. This ends any run of operators on it.
+    pub(crate) fn shape(&mut self, revision: Revision) -> Result<Arc<Shape>, CommandError> {
+        if let Some(held) = self.own.remove(&revision) {
+            let shape = match held {
+                Held::Shape(shape) => shape,
+                Held::Editing(editor) => Shape::new(Content::Handmade(editor.finish())),
+            };
+            self.put(revision, Held::Shape(shape));
+        }
+        self.peek(revision).cloned().ok_or_else(|| CommandError::new("a solid of the history is missing"))
+    }
+
+    /// Computes again whichever of these revisions, each with its step, are not at hand.
+    pub(crate) fn recover(
+        &mut self,
+        steps: &Steps,
+        wanted: impl IntoIterator<Item = (usize, Revision)>,
+    ) -> Result<(), CommandError> {
+        let mut pending: Vec<_> = wanted.into_iter().filter(|&(_, revision)| !self.has(revision)).collect();
+        let mut needed = BTreeSet::new();
+        while let Some((index, revision)) = pending.pop() {
+            if !self.has(revision) && needed.insert(index) {
+                pending.extend(steps[index].inputs.iter().map(|input| (input.step, input.revision)));
+            }
+        }
+        let warnings = self.warnings.len();
+        for index in needed {
+            let step = &steps[index];
+            let results = step.values().and_then(|values| self.evaluate(&step.command, &values, &step.inputs));
+            let results = results.map_err(|error| {
+                CommandError::new(format!("step {} is needed again and no longer works: {error}", index + 1))
+            })?;
+            step.outputs.iter().zip(results).for_each(|(output, made)| self.put(output.revision, made.held));
+        }
+        self.warnings.truncate(warnings);
+        Ok(())
+    }
+
+    /// Runs the geometry of a command whose inputs are at hand.
+    pub(crate) fn evaluate(
+        &mut self,
+        command: &Command,
+        values: &Values,
+        inputs: &[Input],
+    ) -> Result<Vec<Made>, CommandError> {
+        if self.context.progress.is_cancelled() {
+            return Err(CommandError::cancelled());
+        }
+        self.evaluated += 1;
+        match command.spec.action {
+            Action::Build(_, build) => {
+                let shapes = inputs.iter().map(|input| Ok((input.name.clone(), self.shape(input.revision)?)));
+                let mut shapes = shapes.collect::<Result<Vec<_>, CommandError>>()?;
+                inputs.iter().filter(|input| input.consumed).for_each(|input| self.discard(input.revision));
+                let (keyed, context) = (shapes.split_off(command.operands.len()), self.context);
+                build(&mut Call { values, operands: shapes.into(), keyed, context, warnings: &mut self.warnings })
+            }
+            Action::Euler(operator) => {
+                let editor = inputs.first().map_or(Ok(Box::default()), |input| self.editor(input.revision))?;
+                topology::apply(editor, &operator(values), values)
+            }
+            _ => refuse!("`{}` makes no geometry", command.spec.name),
+        }
+    }
+
+    fn editor(&mut self, revision: Revision) -> Result<Box<EulerEditor>, CommandError> {
+        let solid: Solid = match self.own.remove(&revision) {
+            Some(Held::Editing(editor)) => return Ok(editor),
+            Some(Held::Shape(shape)) => shape.numbered().clone(),
+            None => self.shape(revision)?.numbered().clone(),
+        };
+        Ok(Box::new(EulerEditor::new(solid)))
+    }
+}

@@ -1,0 +1,230 @@
+//! From one line of text to a command.
+//!
+//! ```text
+//! line     = [name "="] word name* (key "=" value)* ["#" comment]
+//! value    = everything up to the next `key=`
+//! ```
+//!
+//! The structure is checked here, and values when the command runs, as they depend on `let`.
+
+use super::command::{Argument, Command, Word};
+use super::spec::{Kind, Parameter, Spec};
+use super::text::{did_you_mean, excerpt, is_word, is_word_character, one_of, opens_quote, read_quoted, word_length};
+use crate::CommandError;
+use crate::commands::Action;
+use crate::error::refuse;
+use crate::limits::LINE_BYTES;
+
+/// Words that users of other programs try, and ours for the same thing.
+const FOREIGN: &[(&str, &str)] = &[
+    ("cube", "box"),
+    ("difference", "subtract"),
+    ("intersection", "intersect"),
+    ("translate", "move"),
+    ("duplicate", "copy"),
+    ("linear_extrude", "extrude"),
+    ("rotate_extrude", "revolve"),
+    ("pull", "push"),
+];
+
+/// The command of a line, or `None` for a blank line or a comment.
+pub(crate) fn parse_line(line: &str) -> Result<Option<Command>, CommandError> {
+    if line.len() > LINE_BYTES {
+        refuse!("the line is longer than the limit of {} MiB", LINE_BYTES >> 20);
+    }
+    let mut cursor = Cursor { rest: line, column: 1 };
+    if cursor.at_end() {
+        return Ok(None);
+    }
+    cursor.command().map(Some).map_err(|error| error.at(cursor.column))
+}
+
+/// Sets the `key=value` pairs of `text` in a command.
+pub(crate) fn amend(command: &mut Command, text: &str) -> Result<(), CommandError> {
+    let mut changes = Command { arguments: Vec::new(), ..command.clone() };
+    Cursor { rest: text, column: 1 }.arguments(&mut changes).map_err(CommandError::unplaced)?;
+    changes.arguments.into_iter().for_each(|argument| command.put(argument));
+    Ok(())
+}
+
+pub(crate) fn find_spec(word: &str) -> Result<&'static Spec, CommandError> {
+    Spec::find(word).ok_or_else(|| {
+        let foreign = FOREIGN.iter().find(|(theirs, _)| theirs.eq_ignore_ascii_case(word)).map(|(_, ours)| *ours);
+        let advice = did_you_mean(foreign.unwrap_or(word), Spec::all().map(|spec| spec.name));
+        let advice = advice.as_deref().unwrap_or("; `help` lists the commands");
+        CommandError::new(format!("unknown command `{}`{advice}", excerpt(word)))
+    })
+}
+
+pub(crate) fn find_parameter(spec: &Spec, key: &str) -> Result<&'static Parameter, CommandError> {
+    spec.parameter(key).ok_or_else(|| {
+        let keys = || spec.parameters.iter().map(|parameter| parameter.key);
+        let listed = if keys().len() == 0 { String::new() } else { format!("; it takes {}", one_of(keys())) };
+        let advice = did_you_mean(key, keys()).unwrap_or(listed);
+        CommandError::new(format!("`{}` has no key `{}`{advice}", spec.name, excerpt(key)))
+    })
+}
+
+/// On an error, the cursor is at the fault unless the error says otherwise.
+struct Cursor<'a> {
+    rest: &'a str,
+    column: usize,
+}
+
+impl<'a> Cursor<'a> {
+    fn command(&mut self) -> Result<Command, CommandError> {
+        let mut verb = self.word()?;
+        let mut target = None;
+        if self.take_equals() {
+            if self.at_end() {
+                refuse!("a command is missing after `=`");
+            }
+            if self.rest.starts_with(|c: char| c.is_ascii_digit() || "-.(".contains(c)) {
+                refuse!("a number is named with `let {} = {}`", excerpt(&verb.text), excerpt(self.rest));
+            }
+            target = Some(std::mem::replace(&mut verb, self.word()?));
+        }
+        let spec = find_spec(&verb.text).map_err(|error| error.at(verb.column))?;
+        let (operands, arguments) = (Vec::new(), Vec::new());
+        let mut command = Command { spec, target, operands, arguments, line: 0, column: verb.column };
+        match spec.action {
+            Action::Let => self.definition(&mut command)?,
+            Action::History(_) => self.positional(&mut command)?,
+            _ => {
+                while !self.at_end() && self.key().is_none() {
+                    command.operands.push(self.word()?);
+                }
+                self.arguments(&mut command)?;
+                take_bare_value(&mut command);
+            }
+        }
+        command.check()?;
+        Ok(command)
+    }
+
+    /// What follows `let`.
+    fn definition(&mut self, command: &mut Command) -> Result<(), CommandError> {
+        if command.target.is_some() || self.at_end() || self.key().is_none_or(|name| !is_word(name)) {
+            refuse!("`let` takes a name and a value, as in `{}`", command.spec.example);
+        }
+        command.target = Some(self.word()?);
+        self.take_equals();
+        command.arguments.push(self.value(&command.spec.parameters[0])?);
+        if !self.at_end() {
+            refuse!("`let` defines one parameter a line");
+        }
+        Ok(())
+    }
+
+    /// The values of a history command, which have no keys.
+    fn positional(&mut self, command: &mut Command) -> Result<(), CommandError> {
+        for parameter in command.spec.parameters {
+            if !self.at_end() {
+                let word = self.rest.find(char::is_whitespace).filter(|_| parameter.kind != Kind::Line);
+                let column = self.column;
+                let text = self.advance(word.unwrap_or(self.rest.len())).trim_end().into();
+                command.arguments.push(Argument { parameter, text, column });
+            }
+        }
+        self.arguments(command)
+    }
+
+    fn arguments(&mut self, command: &mut Command) -> Result<(), CommandError> {
+        while !self.at_end() {
+            let Some(key) = self.key() else { refuse!("expected key=value at `{}`", excerpt(self.rest)) };
+            let parameter = find_parameter(command.spec, key)?;
+            if command.value(parameter.key).is_some() {
+                refuse!("`{}` is given twice", parameter.key);
+            }
+            self.advance(key.len());
+            self.take_equals();
+            command.put(self.value(parameter)?);
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, parameter: &'static Parameter) -> Result<Argument, CommandError> {
+        self.skip_spaces();
+        let column = self.column;
+        let text = self.advance(value_length(self.rest, parameter.kind)?).trim_end();
+        if text.is_empty() {
+            refuse!("`{}` has no value", parameter.key);
+        }
+        // `radius=1, height=2` is how many languages would have it.
+        let text = text.strip_suffix(',').filter(|_| !self.at_end()).unwrap_or(text);
+        Ok(Argument { parameter, text: text.into(), column })
+    }
+
+    /// A run of anything but spaces, or quoted text.
+    fn word(&mut self) -> Result<Word, CommandError> {
+        self.skip_spaces();
+        let column = self.column;
+        let quoted = self.rest.starts_with(opens_quote);
+        let (text, length) = if quoted {
+            read_quoted(self.rest)?
+        } else {
+            let length = self.rest.find(|c: char| c.is_whitespace() || "=#".contains(c)).unwrap_or(self.rest.len());
+            (self.rest[..length].to_owned(), length)
+        };
+        if text.is_empty() {
+            refuse!("expected a name at `{}`", excerpt(self.rest));
+        }
+        self.advance(length);
+        // `union a, b` means what it seems to.
+        let text = text.strip_suffix(',').filter(|name| !quoted && is_word(name)).unwrap_or(&text);
+        Ok(Word { text: text.into(), column })
+    }
+
+    /// The key that starts the rest of the line, if one does.
+    fn key(&self) -> Option<&'a str> {
+        let (key, after) = self.rest.split_at(word_length(self.rest));
+        (!key.is_empty() && after.trim_start().starts_with('=')).then_some(key)
+    }
+
+    fn take_equals(&mut self) -> bool {
+        self.skip_spaces();
+        self.rest.starts_with('=') && !self.advance(1).is_empty()
+    }
+
+    fn at_end(&mut self) -> bool {
+        self.skip_spaces();
+        self.rest.is_empty() || self.rest.starts_with('#')
+    }
+
+    fn skip_spaces(&mut self) {
+        self.advance(self.rest.len() - self.rest.trim_start().len());
+    }
+
+    fn advance(&mut self, bytes: usize) -> &'a str {
+        let (passed, rest) = self.rest.split_at(bytes);
+        (self.rest, self.column) = (rest, self.column + passed.chars().count());
+        passed
+    }
+}
+
+/// How much of the text is one value: all before a comment or the next key.
+pub(crate) fn value_length(text: &str, kind: Kind) -> Result<usize, CommandError> {
+    let start = match text.chars().next() {
+        Some('#') if kind == Kind::Color => 1,
+        Some(first) if opens_quote(first) => read_quoted(text)?.1,
+        _ => 0,
+    };
+    let end = text[start..].find(['=', '#']).map_or(text.len(), |end| start + end);
+    if !text[end..].starts_with('=') {
+        return Ok(end);
+    }
+    Ok(start + text[start..end].trim_end().trim_end_matches(is_word_character).len())
+}
+
+/// In `color a red`, the last word is a value and not a name.
+fn take_bare_value(command: &mut Command) {
+    let missing = |parameter: &&Parameter| parameter.bare && command.value(parameter.key).is_none();
+    if let Some(parameter) = command.spec.parameters.iter().find(missing)
+        && command.operands.len() > *command.spec.operands.count().start()
+        && let Some(Word { text, column }) = command.operands.pop()
+    {
+        let is_text = matches!(parameter.kind, Kind::Text | Kind::Path);
+        let text = if is_text { super::text::format_name(&text).into() } else { (*text).into() };
+        command.put(Argument { parameter, text, column });
+    }
+}

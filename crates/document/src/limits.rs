@@ -1,0 +1,16 @@
+//! The largest scripts that are run. Anything past them is refused before the work starts.
+
+/// The commands in a script.
+pub const COMMANDS: usize = 5_000_000;
+
+/// The bytes in one line of a script: 16 MiB.
+pub const LINE_BYTES: usize = 1 << 24;
+
+/// The levels of brackets and signs in an expression.
+pub const EXPRESSION_DEPTH: usize = 200;
+
+/// The levels of scripts that import scripts.
+pub const IMPORT_DEPTH: usize = 32;
+
+/// A whole number such as `segments` or the `count` of a pattern.
+pub const COUNT: usize = 1_000_000;

@@ -1,0 +1,40 @@
+//! The `.diedro` format: the history and the evaluated solids as text. `docs/documents.md` describes it.
+
+mod lines;
+mod read;
+mod solid;
+mod write;
+
+use std::sync::Arc;
+
+use diedro_formats::Part;
+pub(crate) use read::read;
+pub(crate) use write::write;
+
+use crate::body::{Content, Shape};
+use crate::commands::Context;
+use crate::history::State;
+use crate::history::runner::{Past, Runner};
+use crate::history::step::{Output, Step};
+use crate::{Command, CommandError, Revision};
+
+/// The version that is written, and the newest that is read.
+pub(crate) const VERSION: u64 = 1;
+
+fn saved_step(command: Command) -> Step {
+    Step { command, numbers: Default::default(), inputs: Vec::new(), outputs: Vec::new(), error: None }
+}
+
+/// The state of one `import` whose file has been read already.
+pub(crate) fn imported(command: Command, parts: Vec<Part>, context: &Context<'_>) -> Result<State, CommandError> {
+    let (mut runner, mut step) = (Runner::new(context), saved_step(command.clone()));
+    for part in parts {
+        let (revision, shape) = (Revision::fresh(), Shape::new(Content::Computed(part.solid)));
+        let name: Arc<str> = if part.name.is_empty() { "part".into() } else { part.name.into() };
+        runner.store.share(revision, &shape);
+        let (label, color) = (Some(name.clone()), Some(part.color));
+        step.outputs.push(Output { name, revision, is_sketch: false, label, color, pinned: Some(shape) });
+    }
+    runner.run(command, Past::Saved(&step), 0)?;
+    runner.finish()
+}

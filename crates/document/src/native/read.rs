@@ -1,0 +1,118 @@
+//! Reading a saved document. Nothing is evaluated: each step's outputs are taken as written.
+
+use std::path::Path;
+
+use super::lines::{Checksum, Damage, Reader};
+use super::{VERSION, saved_step, solid};
+use crate::body::{Content, Shape};
+use crate::commands::{Context, Flow};
+use crate::history::State;
+use crate::history::runner::{Past, Runner};
+use crate::history::step::{Output, Step};
+use crate::language::text::excerpt;
+use crate::{CommandError, FileError, Revision};
+
+pub(crate) fn read(text: &str, path: &Path, context: &Context<'_>) -> Result<State, FileError> {
+    let damaged = |line: usize, reason: Damage| FileError::Damaged { path: path.to_owned(), line: line.max(1), reason };
+    let mut reader = Reader::new(text);
+    let version = read_version(&mut reader).map_err(|reason| damaged(reader.number, reason))?;
+    if version > VERSION {
+        return Err(FileError::Newer { path: path.to_owned(), version });
+    }
+    verify(text).map_err(|(line, reason)| damaged(line, reason))?;
+    read_history(&mut reader, context).map_err(|reason| match context.progress.is_cancelled() {
+        true => FileError::Script { path: path.to_owned(), error: CommandError::cancelled() },
+        false => damaged(reader.number, reason),
+    })
+}
+
+fn read_version(reader: &mut Reader<'_>) -> Result<u64, Damage> {
+    match reader.line() {
+        Ok("diedro") => reader.parse::<std::num::NonZeroU64>().map(u64::from),
+        Ok(_) => Err("it does not start with `diedro` and a version; a script ends in .dro".to_owned()),
+        Err(_) => Err("the file is empty".to_owned()),
+    }
+}
+
+/// Checks the sum on the last line.
+fn verify(text: &str) -> Result<(), (usize, Damage)> {
+    let (mut checksum, mut last) = (Checksum::START, None);
+    for line in (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()) {
+        if let Some((_, before)) = last.replace(line) {
+            checksum.add(before);
+        }
+    }
+    let (number, line) = last.unwrap_or_default();
+    match line.strip_prefix("end ").map(|digits| u64::from_str_radix(digits, 16)) {
+        Some(Ok(written)) if written == checksum.0 => Ok(()),
+        Some(_) => Err((number, "it has changed since it was saved, so its checksum does not match".to_owned())),
+        None => Err((number, "it is cut short: the last line is not `end`".to_owned())),
+    }
+}
+
+fn read_history(reader: &mut Reader<'_>, context: &Context<'_>) -> Result<State, Damage> {
+    let mut runner = Runner::new(context);
+    let mut word = reader.line()?;
+    while word == "step" && !context.progress.is_cancelled() {
+        let mut step = saved_step(reader.remainder().parse().map_err(|error: CommandError| error.to_string())?);
+        word = read_results(reader, &mut step)?;
+        let pins = matches!(step.command.spec.action.flow(), Some(Flow::Import | Flow::NewSketch));
+        for output in &mut step.outputs {
+            match &output.pinned {
+                Some(shape) => runner.store.share(output.revision, shape),
+                None if pins => return Err(format!("the shape of `{}` is missing", output.name)),
+                None => {}
+            }
+            output.pinned.take_if(|_| !pins);
+        }
+        let added = match &step.error {
+            Some(reason) => runner.fail(step.command.clone(), Past::Saved(&step), reason),
+            None => runner.run(step.command.clone(), Past::Saved(&step), 0),
+        };
+        added.map_err(|error| format!("step {}: {error}", runner.steps.len() + 1))?;
+    }
+    if word != "end" {
+        return Err(format!("unexpected `{}`", excerpt(word)));
+    }
+    if let Some(name) = runner.missing() {
+        return Err(format!("the shape of `{name}` is missing"));
+    }
+    runner.finish().map_err(|error| error.to_string())
+}
+
+/// Reads what follows a step's command, and returns the first word after it.
+fn read_results<'a>(reader: &mut Reader<'a>, step: &mut Step) -> Result<&'a str, Damage> {
+    loop {
+        let content = match reader.line()? {
+            "fails" => {
+                step.error = Some(reader.text()?.into());
+                continue;
+            }
+            "makes" => {
+                step.outputs.push(read_output(reader)?);
+                continue;
+            }
+            "computed" => {
+                let solid = solid::read(reader)?;
+                solid.validate().map_err(|fault| fault.to_string())?;
+                Content::Computed(solid)
+            }
+            "handmade" => Content::Handmade(solid::read(reader)?),
+            word => return Ok(word),
+        };
+        let fits = |output: &&mut Output| !output.is_sketch;
+        step.outputs.last_mut().filter(fits).ok_or("a shape belongs to no result")?.pinned = Some(Shape::new(content));
+    }
+}
+
+fn read_output(reader: &mut Reader<'_>) -> Result<Output, Damage> {
+    let is_sketch = match reader.word()? {
+        "solid" => false,
+        "sketch" => true,
+        word => return Err(format!("unexpected `{}`", excerpt(word))),
+    };
+    let name = reader.text()?.into();
+    let color = reader.flag("color").then(|| solid::read_color(reader)).transpose()?;
+    let label = reader.flag("label").then(|| reader.text()).transpose()?.map(Into::into);
+    Ok(Output { name, revision: Revision::fresh(), is_sketch, label, color, pinned: None })
+}
