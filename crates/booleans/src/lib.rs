@@ -9,6 +9,7 @@ mod boolean;
 mod classify;
 mod clean;
 mod combine;
+mod debug; //DEBUG
 mod error;
 mod faults;
 mod glue;
@@ -22,6 +23,7 @@ mod predicates;
 mod remove;
 mod self_contact;
 mod simplify;
+mod stages;
 mod tolerance;
 
 use diedro_kernel::{Progress, Solid};
@@ -31,6 +33,7 @@ pub use error::BooleanError;
 pub use faults::{GeometricFault, geometric_faults};
 pub use mesh::{Resolved, solid_from_triangles};
 pub use simplify::simplify;
+pub use stages::{Fragment, IntersectionEdge, Stages, Verdict, WedgeSide, stages};
 
 /// Which boolean to compute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -111,6 +111,12 @@ fn cross_of_differences(p: DVec2, q: DVec2, a: DVec2, b: DVec2) -> f64 {
     orient3d(q.extend(0.0), b.extend(1.0), a.extend(1.0), p.extend(0.0))
 }
 
+/// Whether exactly one component is not zero.
+#[inline]
+pub(crate) fn is_along_axis(vector: DVec3) -> bool {
+    vector.cmpne(DVec3::ZERO).bitmask().is_power_of_two()
+}
+
 /// Orders the directions from `centre` to `a` and to `b` anticlockwise, starting just after -Y.
 /// A point at the centre comes first.
 pub(crate) fn compare_directions(centre: DVec2, a: DVec2, b: DVec2) -> Ordering {

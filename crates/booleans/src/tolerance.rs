@@ -4,6 +4,8 @@
 
 use diedro_kernel::{DVec3, Face, Plane, Solid};
 
+use crate::predicates::is_along_axis;
+
 /// The tolerance as a share of the largest coordinate.
 const RELATIVE: f64 = 1e-11;
 
@@ -29,11 +31,7 @@ impl Tolerance {
     #[inline]
     pub(crate) fn covering(self, face: Face<'_>) -> Self {
         let rounding = 64.0 * f64::EPSILON * face.loose_box().bounds().magnitude();
-        if rounding > self.0 && face.normal().cmpne(DVec3::ZERO).bitmask().count_ones() > 1 {
-            Self(rounding)
-        } else {
-            self
-        }
+        if rounding > self.0 && !is_along_axis(face.normal()) { Self(rounding) } else { self }
     }
 
     pub(crate) fn scaled(self, factor: f64) -> Self {

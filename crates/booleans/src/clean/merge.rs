@@ -46,6 +46,8 @@ struct Sums {
     edges: Vec<NetEdge>,
     /// For each group, where it starts and where its cancelled edges start.
     starts: Vec<[usize; 2]>,
+    /// For each group, whether its edges cross, so that its winding numbers mean little.
+    tangled: Vec<bool>,
     /// For each edge of the patch, a direction into a face that still has it, or zero.
     survivor: Vec<DVec3>,
 }
@@ -55,6 +57,7 @@ impl Sums {
         let mut sums = Self {
             edges: Vec::with_capacity(patch.arcs.len()),
             starts: Vec::with_capacity(planes.count() + 1),
+            tangled: Vec::with_capacity(planes.count()),
             survivor: vec![DVec3::ZERO; edges.groups.count()],
         };
         let (mut overlay, mut slot_of, mut cancelled) =
@@ -77,7 +80,7 @@ impl Sums {
                 }
             }
             cancelled.extend(sums.edges.extract_if(start.., |net| net.net() == 0));
-            overlay.solve(&mut sums.edges[start..], &patch.points, &plane);
+            sums.tangled.push(!overlay.solve(&mut sums.edges[start..], &patch.points, &plane));
             for net in &sums.edges[start..] {
                 let [p, q] = patch.segment(net.ends);
                 let left = plane.normal.cross(q - p);
@@ -140,8 +143,8 @@ impl Merger<'_> {
         let across = std::mem::take(&mut self.across);
         for (facing, sign, plane) in [(0, 1, face.plane), (1, -1, face.plane.flipped())] {
             let deepest = bounding.iter().flat_map(|net| net.windings).map(|winding| sign * winding).max().unwrap_or(0);
+            let mut start = self.arcs.len() as u32;
             for level in 1..=deepest {
-                let start = self.arcs.len() as u32;
                 for net in bounding.iter().chain(&across) {
                     let covered = net.windings.map(|winding| sign * winding >= level);
                     if covered == [true; 2] && net.net() != 0 && self.seams == Seams::WhereTouching {
@@ -160,11 +163,10 @@ impl Merger<'_> {
                         self.edge_of.push(net.edge);
                     }
                 }
-                self.pieces.push(Piece {
-                    face: NewFace { plane, touching, ..face },
-                    arcs: start..self.arcs.len() as u32,
-                    suspect: true,
-                });
+                if level == deepest || !self.sums.tangled[group] {
+                    let arcs = std::mem::replace(&mut start, self.arcs.len() as u32)..self.arcs.len() as u32;
+                    self.pieces.push(Piece { face: NewFace { plane, touching, ..face }, arcs, suspect: true });
+                }
             }
         }
         self.across = across;

@@ -46,21 +46,21 @@ pub(super) struct Overlay {
 
 impl Overlay {
     /// Fills in the windings of edges whose net is not zero. If they cross, so that no numbers
-    /// fit, all are given to one side, which still keeps the surface closed.
-    pub(super) fn solve(&mut self, edges: &mut [NetEdge], points: &[DVec3], plane: &Plane) {
+    /// fit, all are given to one side and the answer is false: they then close up only all together.
+    pub(super) fn solve(&mut self, edges: &mut [NetEdge], points: &[DVec3], plane: &Plane) -> bool {
         let project = plane.projection();
         let flat = |point: u32| project(points[point as usize]);
         if edges.len() == 3 || !self.label(edges, flat) {
-            let Some(hub) = edges.first().map(|edge| flat(edge.ends[0])) else { return };
+            let Some(hub) = edges.first().map(|edge| flat(edge.ends[0])) else { return true };
             let area: f64 = edges
                 .iter()
                 .map(|edge| f64::from(edge.net()) * (flat(edge.ends[0]) - hub).perp_dot(flat(edge.ends[1]) - hub))
                 .sum();
-            for edge in edges {
+            for edge in edges.iter_mut() {
                 let net = edge.net();
                 edge.windings = if (net > 0) == (area >= 0.0) { [net, 0] } else { [0, -net] };
             }
-            return;
+            return edges.len() == 3;
         }
         let mut shifts: smallvec::SmallVec<[i32; 4]> =
             self.outermost.iter().map(|&(_, dart)| -self.left[dart as usize]).collect();
@@ -78,6 +78,7 @@ impl Overlay {
         for (k, edge) in edges.iter_mut().enumerate() {
             edge.windings = [2 * k, 2 * k + 1].map(|dart| self.left[dart] + shifts[self.part[dart] as usize]);
         }
+        true
     }
 
     /// Numbers the cells of each part, up to a constant. Returns whether the numbers fit.

@@ -14,7 +14,7 @@ pub(crate) use segments::Segment;
 
 use crate::error::{BooleanError, unless_cancelled};
 use crate::parallel::collect_runs;
-use crate::predicates::Nudge;
+use crate::predicates::{Nudge, is_along_axis};
 use crate::tolerance::Tolerance;
 
 /// An edge of one operand passing through, or grazing, a face of the other.
@@ -138,9 +138,8 @@ fn edges_against(
 /// and keeps the far ends of a huge box's edges out of the arithmetic.
 #[inline]
 fn shortened([p, q]: [DVec3; 2], stage: &Bounds) -> [DVec3; 2] {
-    let varies = p.cmpne(q);
-    if varies.bitmask().is_power_of_two() {
-        [p, q].map(|end| DVec3::select(varies, end.max(stage.min).min(stage.max), end))
+    if is_along_axis(q - p) {
+        [p, q].map(|end| DVec3::select(p.cmpne(q), end.max(stage.min).min(stage.max), end))
     } else {
         [p, q]
     }

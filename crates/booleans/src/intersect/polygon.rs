@@ -17,7 +17,7 @@ use diedro_kernel::{DVec2, DVec3, Face, HalfEdgeId, Plane, VertexId, ray_crossin
 use smallvec::SmallVec;
 
 use crate::outline::{SegmentIndex, ray_box};
-use crate::predicates::{FlatNudge, Nudge, is_right_handed};
+use crate::predicates::{FlatNudge, Nudge, is_along_axis, is_right_handed};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Corner {
@@ -256,7 +256,7 @@ impl Polygon {
     #[inline]
     pub(crate) fn on_plane(&self, ends: [DVec3; 2], heights: [f64; 2]) -> DVec3 {
         let (point, normal) = (at_height(ends, heights, 0.0), self.plane.normal);
-        if normal.abs().element_sum() == 1.0 && normal.abs().max_element() == 1.0 {
+        if is_along_axis(normal) {
             DVec3::select(normal.cmpeq(DVec3::ZERO), point, normal * self.plane.offset + 0.0)
         } else {
             point

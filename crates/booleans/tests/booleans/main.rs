@@ -1,0 +1,13 @@
+//! The booleans, tried on situations whose answers are known without them.
+
+mod chains;
+mod contacts;
+mod curved;
+mod faults;
+mod laws;
+mod meshes;
+mod random;
+mod scale;
+mod scratch;
+mod stages;
+mod support; //DEBUG
