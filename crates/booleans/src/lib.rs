@@ -9,7 +9,6 @@ mod boolean;
 mod classify;
 mod clean;
 mod combine;
-mod debug; //DEBUG
 mod error;
 mod faults;
 mod glue;

@@ -32,7 +32,6 @@ pub(crate) fn clean(patch: &mut Patch, tolerance: Tolerance, seams: Seams) {
     if !patch.pieces.iter().any(|piece| piece.suspect) && !patch.arcs.iter().any(|arc| arc.suspect) {
         return;
     }
-    patch.dump("raw"); //DEBUG
     let mut disturbed = weld::weld(patch, tolerance);
     let mut edges = Edges::new(patch, tolerance);
     for _ in 0..ROUNDS {
@@ -46,8 +45,6 @@ pub(crate) fn clean(patch: &mut Patch, tolerance: Tolerance, seams: Seams) {
             break;
         }
     }
-    patch.dump("split"); //DEBUG
     let planes = planes::Planes::new(patch, &edges, tolerance);
     merge::merge(patch, &edges, &planes, seams);
-    patch.dump("merged"); //DEBUG
 }

@@ -10,4 +10,3 @@ mod random;
 mod scale;
 mod scratch;
 mod stages;
-mod support; //DEBUG
