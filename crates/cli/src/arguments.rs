@@ -8,7 +8,7 @@ use diedro_formats::{ReadOptions, Unit};
 const EXAMPLES: &str = "\
 Files:
   read     .dro .diedro .stl .obj .off .ply .3mf .csg .scad
-  written  .diedro .stl .obj .off .ply .3mf .glb .step
+  written  .dro .diedro .stl .obj .off .ply .3mf .glb .step
 
 Examples:
   diedro                                    open the modeler on the demos
@@ -83,7 +83,7 @@ pub(crate) enum Command {
         /// The file to read
         #[arg(value_name = "IN")]
         input: PathBuf,
-        /// The file to write: .diedro, .stl, .obj, .off, .ply, .3mf, .glb or .step
+        /// The file to write: .dro, .diedro, .stl, .obj, .off, .ply, .3mf, .glb or .step
         #[arg(value_name = "OUT")]
         output: PathBuf,
     },
@@ -97,6 +97,15 @@ pub(crate) enum Command {
   diedro render part.dro -o part.png
   diedro render part.stl -o front.png --view front --mode hidden-line --size 1920x1080")]
     Render(Render),
+    /// Print a script of Euler operators that builds a file's solids from nothing
+    #[command(after_help = "Example:\n  diedro euler part.stl > steps.dro")]
+    Euler {
+        /// The file to take apart
+        file: PathBuf,
+        /// Only the solid of this name
+        #[arg(long, value_name = "NAME")]
+        solid: Option<String>,
+    },
     /// Print a script that completes commands in a shell
     #[command(after_help = "Examples:
   diedro completions bash > ~/.local/share/bash-completion/completions/diedro
@@ -134,7 +143,7 @@ pub(crate) struct Boolean {
     pub(crate) output: PathBuf,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 pub(crate) enum Operation {
     /// Material in any file
     Union,

@@ -1,9 +1,11 @@
 //! Reading a file of any kind for a command.
 
 use std::mem::ManuallyDrop;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use diedro_formats::{Part, ReadOptions};
+use diedro_document::{Body, Document};
+use diedro_formats::ReadOptions;
+use diedro_kernel::Solid;
 
 use crate::terminal::{Failure, Terminal};
 
@@ -14,28 +16,51 @@ pub(crate) struct Inputs<'a> {
 }
 
 impl Inputs<'_> {
-    /// Reads a file and shows its warnings.
-    pub(crate) fn open(&self, path: &Path) -> Result<Vec<Part>, Failure> {
-        let model =
-            self.terminal.watch(path.display(), |progress| diedro_formats::read(path, &self.options, progress))?;
-        model.warnings.iter().for_each(|warning| self.terminal.warn(warning));
-        Ok(model.parts)
+    /// Reads a file and shows its warnings. Freeing the solids would only delay the exit, so that is left to the caller.
+    pub(crate) fn open(&self, path: &Path) -> Result<ManuallyDrop<Document>, Failure> {
+        let document = self.terminal.watch(path.display(), |progress| Document::open(path, &self.options, progress))?;
+        document.warnings().iter().for_each(|warning| self.terminal.warn(warning));
+        Ok(ManuallyDrop::new(document))
     }
 
-    /// Visits each file that can be read, and reports the others.
+    /// Visits each file in turn. One that fails is reported, and only a failure to print stops the rest.
     pub(crate) fn each(
         &self,
-        paths: &[impl AsRef<Path>],
-        mut visit: impl FnMut(&Path, &[Part]) -> Result<(), Failure>,
+        paths: &[PathBuf],
+        mut visit: impl FnMut(&Path, &Document) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        for (index, path) in paths.iter().map(AsRef::as_ref).enumerate() {
-            match self.open(path) {
-                // Freeing the last solids would only delay the exit.
-                Ok(parts) if index + 1 == paths.len() => visit(path, &ManuallyDrop::new(parts))?,
-                Ok(parts) => visit(path, &parts)?,
+        let mut last = None;
+        for path in paths {
+            drop(last.take().map(ManuallyDrop::into_inner));
+            match self.open(path).and_then(|document| visit(path, last.insert(document))) {
+                Err(failure) if failure.is::<std::io::Error>() => return Err(failure),
                 Err(failure) => self.terminal.error(failure),
+                Ok(()) => {}
             }
         }
         Ok(())
     }
+}
+
+/// A body's solid, or an error that names the file if Euler operators left it unfinished.
+pub(crate) fn finished<'b>(path: &Path, body: &'b Body) -> Result<&'b Solid, Failure> {
+    body.finished().map_err(|unfinished| in_file(path, unfinished))
+}
+
+/// Every solid of a file, or the one of this name.
+pub(crate) fn chosen<'d>(path: &Path, document: &'d Document, name: Option<&str>) -> Result<&'d [Body], Failure> {
+    let Some(name) = name else { return Ok(document.bodies()) };
+    document.body(name).map(std::slice::from_ref).ok_or_else(|| {
+        in_file(path, format_args!("there is no solid `{name}`; {}", listed(document.bodies().iter().map(Body::name))))
+    })
+}
+
+/// What the user could have named instead.
+pub(crate) fn listed<'n>(names: impl Iterator<Item = &'n str>) -> String {
+    let names: Vec<_> = names.take(20).map(|name| format!("`{name}`")).collect();
+    format!("the file has {}", if names.is_empty() { "none".to_owned() } else { names.join(", ") })
+}
+
+pub(crate) fn in_file(path: &Path, cause: impl std::fmt::Display) -> Failure {
+    format!("{}: {cause}", path.display()).into()
 }

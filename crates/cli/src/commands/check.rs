@@ -6,22 +6,22 @@ use std::path::PathBuf;
 use diedro_booleans::geometric_faults;
 use diedro_kernel::Solid;
 
-use crate::input::Inputs;
+use crate::input::{Inputs, finished};
 use crate::terminal::{Failure, printable};
 
 /// The faults of one solid that are listed; the rest are counted.
 const LISTED: usize = 10;
 
 pub(super) fn run(files: &[PathBuf], inputs: &Inputs) -> Result<(), Failure> {
-    inputs.each(files, |path, parts| {
+    inputs.each(files, |path, document| {
         let file = path.display();
-        if parts.is_empty() {
+        if document.bodies().is_empty() {
             writeln!(io::stdout(), "{file}: no solids")?;
         }
-        for part in parts {
-            let (name, faults) = (printable(&part.name), inputs.terminal.watch(&file, |_| faults(&part.solid)));
+        for body in document.bodies() {
+            let (name, faults) = (printable(body.name()), inputs.terminal.watch(&file, |_| faults(body.solid())));
             if faults.is_empty() {
-                writeln!(io::stdout(), "{file}: `{name}` is valid ({})", summary(&part.solid))?;
+                writeln!(io::stdout(), "{file}: `{name}` is valid ({})", summary(finished(path, body)?))?;
             }
             for fault in faults.iter().take(LISTED) {
                 inputs.terminal.error(format_args!("{file}: `{name}`: {fault}"));

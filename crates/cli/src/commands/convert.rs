@@ -4,47 +4,104 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 
 use diedro_booleans::{Operation, combine};
-use diedro_formats::{Format, Part, WriteError};
+use diedro_document::{Body, Document, format_name};
+use diedro_formats::{Format, Part, ReadOptions, WriteError};
+use diedro_kernel::{Progress, Solid};
 
 use crate::arguments::{self, Boolean};
-use crate::input::Inputs;
+use crate::input::{Inputs, finished, in_file};
 use crate::terminal::{Failure, guard_writes};
 
 pub(super) fn convert(input: &Path, output: &Path, inputs: &Inputs) -> Result<(), Failure> {
     check_output(output)?;
-    write(output, &ManuallyDrop::new(inputs.open(input)?), inputs)
+    save(&*inputs.open(input)?, output, inputs)
 }
 
 pub(super) fn boolean(boolean: &Boolean, inputs: &Inputs) -> Result<(), Failure> {
-    check_output(&boolean.output)?;
+    let output = &boolean.output;
+    check_output(output)?;
+    let name = output.file_stem().unwrap_or_default().to_string_lossy();
+    if keeps_history(output) {
+        let document =
+            inputs.terminal.watch(output.display(), |progress| history(boolean, &name, inputs.options, progress));
+        let (document, warnings) = document?;
+        warnings.iter().for_each(|warning| inputs.terminal.warn(warning));
+        return save(&document, output, inputs);
+    }
     let operation = match boolean.operation {
         arguments::Operation::Union => Operation::Union,
         arguments::Operation::Subtract => Operation::Subtract,
         arguments::Operation::Intersect => Operation::Intersect,
     };
-    let mut operands = Vec::new();
-    for path in &boolean.files {
-        let solids = inputs.open(path)?.into_iter().map(|part| part.solid).collect();
-        operands.push(inputs.terminal.watch(path.display(), |progress| combine(Operation::Union, solids, progress))?);
-    }
+    let operands = boolean.files.iter().map(|path| operand(path, inputs)).collect::<Result<_, _>>()?;
     let solid = inputs.terminal.watch("combining", |progress| combine(operation, operands, progress))?;
-    let name = boolean.output.file_stem().unwrap_or_default().to_string_lossy();
-    write(&boolean.output, &*ManuallyDrop::new([Part::new(name, solid)]), inputs)
+    let parts = ManuallyDrop::new([Part::new(name, solid)]);
+    write(output, parts[0].solid.is_empty(), inputs, || Ok(diedro_formats::write(output, &*parts)?))
+}
+
+/// The solids of a file as one. The document is freed, so that the boolean can edit them in place.
+fn operand(path: &Path, inputs: &Inputs) -> Result<Solid, Failure> {
+    let own = |body: &Body| finished(path, body).cloned();
+    let solids = ManuallyDrop::into_inner(inputs.open(path)?).bodies().iter().map(own).collect::<Result<_, _>>()?;
+    inputs
+        .terminal
+        .watch(path.display(), |progress| combine(Operation::Union, solids, progress))
+        .map_err(|error| in_file(path, error))
+}
+
+/// The boolean as a document's steps, which can be edited later, and the warnings in reading its files.
+fn history(
+    boolean: &Boolean,
+    name: &str,
+    options: ReadOptions,
+    progress: &Progress,
+) -> Result<(Document, Vec<String>), Failure> {
+    let (mut document, mut warnings, mut operands) = (Document::new(), Vec::new(), Vec::new());
+    let mut run = |line: String| -> Result<Vec<String>, Failure> {
+        let outcome = document.run(&line, progress)?;
+        warnings.extend(outcome.warnings);
+        Ok(outcome.changed.iter().map(|name| format_name(name).to_string()).collect())
+    };
+    for path in &boolean.files {
+        let file =
+            format_name(path.to_str().ok_or_else(|| in_file(path, "a document can only name files in Unicode"))?);
+        let mut solids = run(format!("import file={file} units={} fill_holes={}", options.units, options.fill_holes))?;
+        if solids.len() > 1 {
+            solids = run(format!("union {}", solids.join(" ")))?;
+        }
+        operands.push(solids.pop().ok_or_else(|| in_file(path, "there are no solids"))?);
+    }
+    run(format!("{} = {:?} {}", format_name(name), boolean.operation, operands.join(" ")))?;
+    Ok((document, warnings))
+}
+
+fn keeps_history(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("dro") || extension.eq_ignore_ascii_case("diedro"))
 }
 
 /// Refuses a wrong extension before the work, not after it.
 fn check_output(path: &Path) -> Result<(), Failure> {
-    if Format::of(path).is_some_and(Format::can_write) {
-        Ok(())
-    } else {
-        Err(WriteError::Format(path.to_owned()).into())
+    if keeps_history(path) || Format::of(path).is_some_and(Format::can_write) {
+        return Ok(());
     }
+    Err(format!("{}, .diedro, .dro", WriteError::Format(path.to_owned())).into())
 }
 
-fn write(path: &Path, parts: &[Part], inputs: &Inputs) -> Result<(), Failure> {
+fn save(document: &Document, path: &Path, inputs: &Inputs) -> Result<(), Failure> {
+    let empty = !keeps_history(path) && document.bodies().iter().all(|body| body.solid().is_empty());
+    write(path, empty, inputs, || Ok(document.save(path)?))
+}
+
+fn write(
+    path: &Path,
+    empty: bool,
+    inputs: &Inputs,
+    write: impl FnOnce() -> Result<(), Failure>,
+) -> Result<(), Failure> {
     guard_writes();
-    inputs.terminal.watch(path.display(), |_| diedro_formats::write(path, parts))?;
-    if parts.iter().all(|part| part.solid.is_empty()) {
+    inputs.terminal.watch(path.display(), |_| write())?;
+    if empty {
         inputs.terminal.warn(format_args!("{}: the result is empty", path.display()));
     }
     Ok(())

@@ -2,6 +2,8 @@
 
 mod check;
 mod convert;
+mod euler;
+mod modeler;
 mod props;
 #[cfg(feature = "gui")]
 mod render;
@@ -14,6 +16,10 @@ use crate::arguments::{Arguments, Command};
 use crate::input::Inputs;
 use crate::terminal::{Failure, Terminal};
 
+#[cfg(not(feature = "gui"))]
+const NO_GUI: &str =
+    "this diedro was built without its `gui` feature, so it cannot draw; `diedro --help` lists the rest";
+
 pub(crate) fn run(arguments: Arguments, terminal: &Terminal) -> Result<(), Failure> {
     let inputs = &Inputs { terminal, options: arguments.common.read_options() };
     match arguments.command {
@@ -21,10 +27,13 @@ pub(crate) fn run(arguments: Arguments, terminal: &Terminal) -> Result<(), Failu
         Some(Command::Check { files }) => check::run(&files, inputs),
         Some(Command::Convert { input, output }) => convert::convert(&input, &output, inputs),
         Some(Command::Boolean(boolean)) => convert::boolean(&boolean, inputs),
+        Some(Command::Euler { file, solid }) => euler::run(&file, solid.as_deref(), inputs),
         Some(Command::Completions { shell }) => completions(shell),
         #[cfg(feature = "gui")]
         Some(Command::Render(render)) => render::run(&render, inputs),
-        _ => Err("this diedro was built without its `gui` feature".into()),
+        #[cfg(not(feature = "gui"))]
+        Some(Command::Render(_)) => Err(NO_GUI.into()),
+        None => modeler::run(arguments.files),
     }
 }
 

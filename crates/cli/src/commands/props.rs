@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use diedro_document::Body;
+
 use crate::arguments::Props;
-use crate::input::Inputs;
+use crate::input::{Inputs, finished};
 use crate::report::{Report, Row, csv, json, text};
 use crate::terminal::Failure;
 
@@ -12,9 +14,11 @@ pub(super) fn run(props: &Props, inputs: &Inputs) -> Result<(), Failure> {
         io::stdout().write_all(csv::header().as_bytes())?;
     }
     let mut gap = "";
-    inputs.each(&props.files, |path, parts| {
-        let rows = parts.iter().map(|part| Row::measure(&part.name, &part.solid, props.density.unwrap_or(1.0)));
-        let report = Report::new(path, rows.collect());
+    inputs.each(&props.files, |path, document| {
+        let measure = |body: &Body| {
+            Ok(Row::measure(body.name(), finished(path, body)?, props.density.or(body.density()).unwrap_or(1.0)))
+        };
+        let report = Report::new(path, document.bodies().iter().map(measure).collect::<Result<_, Failure>>()?);
         let printed = match (props.json, props.csv) {
             (true, _) => json::line(&report),
             (_, true) => csv::rows(&report),

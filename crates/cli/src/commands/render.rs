@@ -13,15 +13,14 @@ pub(super) fn run(render: &Render, inputs: &Inputs) -> Result<(), Failure> {
         return Err(format!("{output}: the name of the picture must end in .png").into());
     }
     check_size(render.size)?;
-    let parts = inputs.open(&render.file)?;
+    let document = inputs.open(&render.file)?;
     let mut settings = Settings::default();
     settings.mode = mode(render.mode);
     let png = inputs.terminal.watch(&output, |_| {
-        let bodies = parts.iter().zip(0..).map(|(part, id)| {
-            let mut body = Body::new(id, Mesh::new(&part.solid).into());
-            body.color = part.color;
-            body
-        });
+        let shown = document.bodies().iter().filter(|body| body.is_visible());
+        let bodies = shown
+            .zip(0..)
+            .map(|(body, id)| Body { color: body.color(), ..Body::new(id, Mesh::new(body.solid()).into()) });
         render_png(&Scene::new(bodies.collect()), layout(render.view), &settings, render.size)
     })?;
     guard_writes();

@@ -55,7 +55,7 @@ pub(super) enum Operation {
         fineness: Fineness,
     },
     Revolve {
-        start: f64,
+        start: Option<f64>,
         angle: f64,
         fineness: Fineness,
     },
@@ -310,7 +310,7 @@ fn linear_extrude(a: &Arguments) -> Result<Call, Problem> {
 
 fn rotate_extrude(a: &Arguments) -> Result<Operation, Problem> {
     let angle = Some(number(a.named("angle"), 360.0)?).filter(|angle| angle.abs() < 360.0).unwrap_or(360.0);
-    let start = number(a.named("start"), if angle == 360.0 { 180.0 } else { 0.0 })?;
+    let start = a.named("start").map(Value::number).transpose()?;
     Ok(if angle == 0.0 { Operation::Nothing } else { Operation::Revolve { start, angle, fineness: Fineness::of(a)? } })
 }
 

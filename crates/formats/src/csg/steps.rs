@@ -145,42 +145,45 @@ fn resize(shape: Shape, size: DVec3, auto: [bool; 3]) -> Result<Shape, Problem> 
     shape.placed(&Link { matrix: DAffine3::from_scale(scale.into()), ..Link::to(0) })
 }
 
-/// Enough slices that the path of the furthest vertex is as fine as a circle would be.
+/// The slices that OpenSCAD 2021 gives an extrusion: about as fine along its edges as a circle would be.
 fn default_slices(profile: &Profile, height: f64, twist: f64, scale: DVec2, fineness: Fineness) -> usize {
-    let furthest =
-        |of: &dyn Fn(DVec2) -> DVec2| profile.points().fold(0.0, |most: f64, point| most.max(of(point).length()));
-    let mut slices: f64 = 1.0;
-    if scale.x != scale.y {
-        let by_length = furthest(&|point| point - point * scale).hypot(height) / fineness.length;
-        slices = if fineness.count > 0.0 { fineness.count.floor() } else { by_length };
-    }
-    if twist != 0.0 {
-        const STEPS: usize = 256;
-        let (radius, growth) = (furthest(&|point| point), if scale.x == scale.y { scale.x - 1.0 } else { 0.0 });
-        let speed = |step: usize| {
-            (radius * growth).hypot(radius * (1.0 + growth * (step as f64 + 0.5) / STEPS as f64) * twist.to_radians())
-        };
-        let spiral = (0..STEPS).map(speed).sum::<f64>() / STEPS as f64;
-        let by_size = (twist.abs() / fineness.angle).min(spiral.hypot(height) / fineness.length);
-        slices = slices.max(twist.abs() / 120.0).max(if fineness.count > 0.0 {
-            twist.abs() / 360.0 * fineness.count
-        } else {
-            by_size
-        });
-    }
-    slices.ceil().max(1.0) as usize
+    let furthest = |factor: DVec2| profile.points().fold(0.0, |most: f64, point| most.max((point * factor).length()));
+    let (twist, counted, even) = (twist.abs(), fineness.count > 0.0, scale.x == scale.y);
+    let slices = if twist == 0.0 && even {
+        1.0
+    } else if twist == 0.0 {
+        if counted { fineness.count.floor() } else { furthest(1.0 - scale).hypot(height) / fineness.length }
+    } else if counted {
+        twist / 360.0 * fineness.count
+    } else {
+        // It measures a cone that widens as if it narrowed from the profile's size.
+        let narrowing = if even { scale.x.min(1.0 / scale.x) } else { 1.0 };
+        (twist / fineness.angle)
+            .min(spiral_length(furthest(DVec2::ONE), narrowing, twist).hypot(height) / fineness.length)
+    };
+    slices.max(twist / 120.0).ceil().max(1.0) as usize
 }
 
+/// The length of a spiral whose radius shrinks evenly to a share of itself over so many degrees.
+fn spiral_length(radius: f64, share: f64, degrees: f64) -> f64 {
+    const STEPS: u32 = 256;
+    let speed = |at: f64| (1.0 - share).hypot((share + (1.0 - share) * at) * degrees.to_radians());
+    radius * (0..STEPS).map(|step| speed((f64::from(step) + 0.5) / f64::from(STEPS))).sum::<f64>() / f64::from(STEPS)
+}
+
+/// A tree that gives `start` is from after OpenSCAD 2021, which rounds the steps of a part turn up and not down.
 fn revolve(
     profile: &Profile,
-    start: f64,
+    start: Option<f64>,
     angle: f64,
     fineness: Fineness,
     progress: &Progress,
 ) -> Result<Shape, Problem> {
     let Some([min, max]) = profile.bounds() else { return Ok(Shape::Empty) };
     let sides = fineness.sides(max.x.max(-min.x));
-    let steps = (sides as f64 * angle.abs() / 360.0).ceil().max(1.0) as usize;
+    let steps = sides as f64 * angle.abs() / 360.0;
+    let steps = if start.is_some() { steps.ceil() } else { steps }.max(1.0) as usize;
+    let start = start.unwrap_or(if angle == 360.0 { 180.0 } else { 0.0 });
     check_facets(steps.saturating_mul(2 * profile.points().count()))?;
     Ok(modeling::revolve(profile, start, angle, steps, progress)
         .map_err(|e| Problem::from(e).within("`rotate_extrude`"))?

@@ -1,0 +1,35 @@
+//! `diedro` with no command: the window.
+
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
+use clap::error::ErrorKind;
+
+use crate::arguments::Arguments;
+use crate::input::in_file;
+use crate::terminal::Failure;
+
+pub(super) fn run(files: Vec<PathBuf>) -> Result<(), Failure> {
+    if let Some(word) = files.first().filter(|first| first.extension().is_none() && !first.exists()) {
+        refuse_as_command(word);
+    }
+    files.iter().try_for_each(|path| std::fs::metadata(path).map(drop).map_err(|_| in_file(path, "no such file")))?;
+    open(files)
+}
+
+/// A bare word that is no file was meant as a command. A parser that takes no files says which one.
+fn refuse_as_command(word: &Path) -> ! {
+    let commands = Arguments::command().get_subcommands().cloned().collect::<Vec<_>>();
+    clap::Command::new("diedro").subcommands(commands).get_matches_from([Path::new("diedro"), word]);
+    Arguments::command().error(ErrorKind::InvalidSubcommand, "a command must come before its files").exit()
+}
+
+#[cfg(feature = "gui")]
+fn open(files: Vec<PathBuf>) -> Result<(), Failure> {
+    Err(format!("cannot open {} files: this build has no modeler", files.len()).into())
+}
+
+#[cfg(not(feature = "gui"))]
+fn open(_: Vec<PathBuf>) -> Result<(), Failure> {
+    Err(super::NO_GUI.into())
+}

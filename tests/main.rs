@@ -1,0 +1,8 @@
+//! The `diedro` program as a user runs it.
+
+mod habits;
+#[cfg(feature = "gui")]
+mod pictures;
+mod reports;
+mod support;
+mod writing;

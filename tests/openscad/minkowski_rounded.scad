@@ -1,0 +1,1 @@
+minkowski() { cube([10, 6, 2]); sphere(1, $fn = 8); }

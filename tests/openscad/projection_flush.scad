@@ -1,0 +1,1 @@
+linear_extrude(1) projection(cut = true) { cube(3); translate([5, 0, -2]) cube(2); }
