@@ -25,7 +25,10 @@ pub(crate) fn elements(scene: &Scene, items: &[Item], color: Color, settings: &S
                 mark_face(&mut overlay, body, id, color, is_marked);
             }
             Element::Edge(id) if solid.get_edge(id).is_some() => {
-                mark_line(&mut overlay, solid.edge(id).points().map(place), Pen::new(color, EDGE_WIDTH));
+                let ends = solid.edge(id).points().map(place);
+                mark_line(&mut overlay, ends, Pen::new(color, EDGE_WIDTH));
+                // Seen end on, the line alone would be a speck.
+                ends.into_iter().for_each(|end| overlay.point(end, Pen::new(color, 6.0).on_top()));
             }
             Element::Vertex(id) if solid.get_vertex(id).is_some() => {
                 let point = place(solid.vertex(id).point());

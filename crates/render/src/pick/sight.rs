@@ -56,9 +56,12 @@ impl<'a> Sight<'a> {
         }
         let faces_eye = |face: Face<'_>| face.normal().dot(local.direction) < 0.0;
         let (face, distance) = first_face(body, local, span, |face| !body.mesh.closed || faces_eye(face))?;
-        // The two sides of a lamina are equally near, and the one that looks at the eye is meant.
-        let margin = OCCLUSION_MARGIN * self.camera.length_per_point(ray.at(distance));
-        let front = (!faces_eye(face)).then(|| first_face(body, local, [span[0], distance + margin], faces_eye));
+        // Of two faces back to back, the one that looks at the eye is meant. If they are not planar, it may be further.
+        let limit = distance + OCCLUSION_MARGIN * self.camera.length_per_point(ray.at(distance));
+        let is_twin = |other: Face<'_>| other != face && face.neighbors().all(|neighbor| neighbor == other);
+        let front = (!faces_eye(face)).then(|| {
+            first_face(body, local, [span[0], limit], faces_eye).or_else(|| first_face(body, local, span, is_twin))
+        });
         let (face, distance) = front.flatten().unwrap_or((face, distance));
         Some(Contact { body, face: Some(face), distance })
     }

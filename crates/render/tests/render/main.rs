@@ -10,7 +10,7 @@ use diedro_kernel::{DAffine3, DVec2, DVec3, EulerOp, Solid, VertexId};
 use diedro_render::{Body, Camera, Mesh, Scene, View};
 
 fn block(corner: [f64; 3], size: [f64; 3]) -> Solid {
-    let solid = diedro_modeling::cuboid(size.into()).unwrap();
+    let solid = diedro_modeling::cuboid(size).unwrap();
     solid.transformed(&DAffine3::from_translation(corner.into())).unwrap()
 }
 
