@@ -3,4 +3,6 @@
 
 use diedro_formats::{Format, parses};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = parses(bytes, Format::ThreeMf));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    parses(bytes, Format::ThreeMf);
+});

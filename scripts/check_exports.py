@@ -1,0 +1,100 @@
+#!/usr/bin/env python3
+"""Has independent readers judge the STEP and 3MF files that Diedro writes.
+
+Usage: check_exports.py DIEDRO [FILE...]      by default every demo and example in assets/
+
+OpenCASCADE must find each STEP file valid, with Diedro's volume and counts, and lib3mf must
+read each 3MF file in strict mode. Install both with `pip install cadquery-ocp lib3mf`.
+"""
+
+import json
+import math
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import lib3mf
+from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID, TopAbs_ShapeEnum
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS_Shape
+
+Report = dict[str, Any]
+
+
+def count(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> int:
+    explorer, found = TopExp_Explorer(shape, kind), 0
+    while explorer.More():
+        found += 1
+        explorer.Next()
+    return found
+
+
+def step_faults(path: Path, report: Report) -> Iterator[str]:
+    reader = STEPControl_Reader()
+    if reader.ReadFile(str(path)) != IFSelect_RetDone or not reader.TransferRoots():
+        yield "OpenCASCADE cannot read it"
+        return
+    shape, total = reader.OneShape(), report["total"]
+    if not BRepCheck_Analyzer(shape).IsValid():
+        yield "OpenCASCADE finds it invalid"
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(shape, properties)
+    if not math.isclose(properties.Mass(), total["volume"], rel_tol=1e-7):
+        yield f"volume {properties.Mass()}, not {total['volume']}"
+    for key, kind in (("faces", TopAbs_FACE), ("shells", TopAbs_SHELL), ("regions", TopAbs_SOLID)):
+        if count(shape, kind) != total[key]:
+            yield f"{count(shape, kind)} {key}, not {total[key]}"
+
+
+def three_mf_faults(path: Path, report: Report) -> Iterator[str]:
+    model = lib3mf.get_wrapper().CreateModel()
+    reader = model.QueryReader("3mf")
+    reader.SetStrictModeActive(True)
+    try:
+        reader.ReadFromFile(str(path))
+    except lib3mf.ELib3MFException as error:
+        yield f"lib3mf refuses it: {error}"
+        return
+    for index in range(reader.GetWarningCount()):
+        yield f"lib3mf warns: {reader.GetWarning(index)}"
+    meshes, names = model.GetMeshObjects(), []
+    while meshes.MoveNext():
+        mesh = meshes.GetCurrentMeshObject()
+        names.append(mesh.GetName())
+        if not mesh.IsManifoldAndOriented():
+            yield f"{mesh.GetName()} is not manifold and oriented"
+    if names != [solid["name"] for solid in report["solids"] if solid["faces"]]:
+        yield f"the names are {names}"
+
+
+def faults(diedro: str, source: Path, scratch: Path) -> Iterator[str]:
+    report = json.loads(subprocess.run([diedro, "props", "--json", source], check=True, stdout=subprocess.PIPE).stdout)
+    for name, judge in (("out.step", step_faults), ("out.3mf", three_mf_faults)):
+        subprocess.run([diedro, "convert", "--quiet", source, scratch / name], check=True)
+        yield from (f"{name}: {fault}" for fault in judge(scratch / name, report))
+
+
+def main() -> int:
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    sources = [Path(name) for name in sys.argv[2:]] or sorted((Path(__file__).parents[1] / "assets").glob("*/*.dro"))
+    accepted = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        for source in sources:
+            found = list(faults(sys.argv[1], source, Path(scratch)))
+            accepted += not found
+            print(f"{source.stem:24}", "; ".join(found) or "ok", flush=True)
+    print(f"{accepted} of {len(sources)} accepted")
+    return int(accepted < len(sources))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
