@@ -12,14 +12,14 @@ const FAN_BITS: usize = 4;
 
 /// Level 0 has a box for each face, and each further level one for every 16 below it.
 #[derive(Clone, Default)]
-pub(crate) struct Hierarchy {
+pub struct Hierarchy {
     levels: [Arena<Box32>; LEVELS],
 }
 
 impl Hierarchy {
     /// Sets the box of an existing face, or of the next new one.
     #[inline]
-    pub(crate) fn set(&mut self, face: u32, bounds: Box32) {
+    pub fn set(&mut self, face: u32, bounds: Box32) {
         for (level, boxes) in self.levels.iter_mut().enumerate() {
             let index = face >> (level * FAN_BITS);
             if index == boxes.len() {
@@ -46,7 +46,7 @@ impl Hierarchy {
     }
 
     /// Visits in order the faces whose boxes, and whose groups' boxes, `enter` accepts.
-    pub(crate) fn visit(&self, enter: &impl Fn(&Box32) -> bool, visit: &mut impl FnMut(u32)) {
+    pub fn visit(&self, enter: &impl Fn(&Box32) -> bool, visit: &mut impl FnMut(u32)) {
         self.descend(LEVELS - 1, 0..u32::MAX, enter, visit);
     }
 

@@ -39,6 +39,8 @@ pub use edge_groups::EdgeGroups;
 pub use elements::{Edge, Face, HalfEdge, Loop, Vertex};
 pub use euler::{Applied, Corner, EulerEditor, EulerError, EulerKind, EulerOp, EulerSequence};
 pub use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3};
+#[doc(hidden)]
+pub use hierarchy::Hierarchy;
 pub use ids::{EdgeId, FaceId, HalfEdgeId, LoopId, RegionId, ShellId, StyleId, VertexId};
 pub use mesh::TriangleMesh;
 pub use plane::Plane;

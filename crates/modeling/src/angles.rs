@@ -51,6 +51,11 @@ pub(crate) fn arc(start: f64, angle: f64, steps: usize) -> impl Iterator<Item = 
     })
 }
 
+/// The centre of the circle through the origin and two points.
+pub(crate) fn circumcenter(b: DVec2, c: DVec2) -> DVec2 {
+    (c * b.length_squared() - b * c.length_squared()).perp() / (2.0 * c.perp_dot(b))
+}
+
 /// The turn about an axis through the origin, anticlockwise seen from its tip.
 pub fn rotation(axis: DVec3, degrees: f64) -> Result<DAffine3> {
     in_range("angle", degrees)?;

@@ -1,7 +1,7 @@
 //! Why an operation was refused, and the checks of parameters that all operations share.
 
 use diedro_booleans::BooleanError;
-use diedro_kernel::{BuildError, DVec3, TransformError};
+use diedro_kernel::{BuildError, DVec2, DVec3, EulerError, TransformError};
 
 use crate::Result;
 
@@ -40,8 +40,29 @@ pub enum ModelingError {
     #[error("the path must have two different points, and start by leaving the profile's plane")]
     BadPath,
     /// A path bends so sharply here that the profile would run backwards.
-    #[error("the path bends too tightly for the profile at {}", place(*.0))]
+    #[error("the path bends too tightly for the profile at {}", place(.0.to_array()))]
     TightBend(DVec3),
+    /// A solid has no face, edge or vertex at the point that was to name one.
+    #[error("there is no {} at {}", .0, place(.1.to_array()))]
+    NotOnSolid(&'static str, DVec3),
+    /// A sketch has no face, curve or point at the place that was to name one.
+    #[error("the sketch has no {} at {}", .0, place(.1.to_array()))]
+    NotInSketch(&'static str, DVec2),
+    /// A sketch encloses no area.
+    #[error("the sketch has no face; draw a closed loop first")]
+    OpenSketch,
+    /// An edit would take faces through each other.
+    #[error("the solid would cross itself; try a shorter move")]
+    SelfCrossing,
+    /// An edit would remove all material.
+    #[error("nothing would be left of the solid")]
+    NothingLeft,
+    /// A chamfer or fillet is wider than the faces beside this edge, or than the edge is long.
+    #[error("there is no room beside the edge at {}; use a smaller size or radius", place(.0.to_array()))]
+    BlendTooLarge(DVec3),
+    /// Curves of a sketch come so close that their order cannot be told.
+    #[error("curves come too close to tell apart: {0}")]
+    Tangled(#[from] EulerError),
     /// The faces made do not close up.
     #[error(transparent)]
     Build(#[from] BuildError),
@@ -60,8 +81,8 @@ fn brief(value: f64) -> String {
     }
 }
 
-fn place(point: DVec3) -> String {
-    format!("({})", point.to_array().map(brief).join(", "))
+fn place<const N: usize>(point: [f64; N]) -> String {
+    format!("({})", point.map(brief).join(", "))
 }
 
 pub(crate) fn require(holds: bool, name: &'static str, expected: &'static str, value: f64) -> Result<()> {

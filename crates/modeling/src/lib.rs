@@ -14,18 +14,25 @@
 mod angles;
 mod error;
 mod hull;
+mod local;
 mod minkowski;
 mod primitives;
 mod profile;
+mod sketch;
 mod sweep;
 
 pub use angles::{plane_frame, reflection, rotation, sin_cos};
 pub use error::{MAX_FACETS, ModelingError};
 pub use glam::DAffine2;
 pub use hull::hull;
+pub use local::{
+    chamfer, circular_pattern, cut, edge_at, face_at, fillet, linear_pattern, move_edge, move_vertex, point_on_face,
+    push, separate, split, vertex_at,
+};
 pub use minkowski::minkowski;
 pub use primitives::{cone, cuboid, cylinder, ring_sphere, sphere, torus, tube};
 pub use profile::{Join, Profile};
+pub use sketch::{Curve, ReferencePlane, Sketch, SketchElement};
 pub use sweep::{Extrusion, extrude, helix, revolve, sweep};
 
 /// What differs by less than this share of the coordinates differs only by rounding.

@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::corners;
+use crate::angles::circumcenter;
 
 /// The shape of a run of sides.
 #[derive(Clone, Copy)]
@@ -49,7 +50,7 @@ fn is_smooth([a, b, c]: [DVec2; 3]) -> bool {
 
 fn bend_of(sides: usize, corner: impl Fn(usize) -> DVec2) -> Bend {
     let (a, b, c) = (corner(0), corner(sides / 3) - corner(0), corner(2 * sides / 3) - corner(0));
-    let center = a + (c * b.length_squared() - b * c.length_squared()).perp() / (2.0 * c.perp_dot(b));
+    let center = a + circumcenter(b, c);
     let radius = center.distance(a);
     let round = (0..=sides).all(|index| (corner(index).distance(center) - radius).abs() < 1e-5 * radius);
     if round { Bend::Circular(center) } else { Bend::Free }

@@ -16,6 +16,7 @@ use glam::{DAffine2, DVec2};
 pub(crate) use self::curves::{Bend, Run, runs};
 pub use self::grow::Join;
 use self::overlay::Fill;
+pub(crate) use self::project::face_frame;
 use crate::Result;
 use crate::angles::turn;
 use crate::error::{all_in_range, at_least, positive};
@@ -149,6 +150,12 @@ fn check_points<'p>(points: impl IntoIterator<Item = &'p DVec2>) -> Result<()> {
 /// The largest absolute coordinate.
 pub(crate) fn magnitude<'p>(points: impl IntoIterator<Item = &'p DVec2>) -> f64 {
     points.into_iter().fold(0.0, |most, point| most.max(point.abs().max_element()))
+}
+
+/// The area of a loop, positive if it runs anticlockwise.
+pub(crate) fn signed_area(mut points: impl Iterator<Item = DVec2>) -> f64 {
+    let first = points.next().unwrap_or_default();
+    points.fold((0.0, DVec2::ZERO), |(sum, last), point| (sum + last.perp_dot(point - first), point - first)).0 / 2.0
 }
 
 /// Each item of a loop, with the next.

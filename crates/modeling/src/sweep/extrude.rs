@@ -49,6 +49,10 @@ impl Extrusion {
         Self { slices: Some(slices), ..self }
     }
 
+    pub(crate) fn mirrored(self) -> Self {
+        self.twisted(-self.twist)
+    }
+
     fn check(&self) -> Result<()> {
         nonzero("height", self.height)?;
         in_range("twist", self.twist)?;

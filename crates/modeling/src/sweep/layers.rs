@@ -87,7 +87,7 @@ impl Layers<'_> {
             if self.backwards {
                 quad.reverse();
             }
-            if matches!(skin, Skin::Triangles { .. }) && forwards == self.backwards {
+            if matches!(skin, Skin::Soup(_)) && forwards == self.backwards {
                 quad.rotate_left(1);
             }
             skin.quad(quad, side.style);

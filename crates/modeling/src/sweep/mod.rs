@@ -10,3 +10,4 @@ pub use self::extrude::{Extrusion, extrude};
 pub use self::path::{helix, sweep};
 pub use self::revolve::revolve;
 pub(crate) use self::revolve::turned_outline;
+pub(crate) use self::skin::Soup;

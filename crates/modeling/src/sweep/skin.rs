@@ -9,81 +9,132 @@ use glam::DVec3;
 use crate::Result;
 use crate::error::all_in_range;
 
-pub(crate) enum Skin {
-    /// Polygons known to be the flat, minimal faces of a solid that does not touch itself.
-    Faces(SolidBuilder),
-    /// Polygons that may cross, touch or share a plane, which the boolean sorts out.
-    Triangles { mesh: TriangleMesh, styles: Vec<Style>, style_of: Vec<StyleId> },
+/// Polygons that may cross, touch or share a plane, which the boolean sorts out.
+#[derive(Default)]
+pub(crate) struct Soup {
+    mesh: TriangleMesh,
+    styles: Vec<Style>,
+    style_of: Vec<StyleId>,
 }
 
-impl Skin {
-    pub(crate) fn new(is_final: bool) -> Self {
-        if is_final {
-            Self::Faces(SolidBuilder::new())
-        } else {
-            Self::Triangles { mesh: TriangleMesh::default(), styles: Vec::new(), style_of: Vec::new() }
-        }
-    }
-
-    #[inline]
+impl Soup {
     pub(crate) fn point(&mut self, point: DVec3) -> u32 {
-        match self {
-            Self::Faces(builder) => builder.point(point),
-            Self::Triangles { mesh, .. } => {
-                mesh.points.push(point);
-                mesh.points.len() as u32 - 1
-            }
+        self.mesh.points.push(point);
+        self.mesh.points.len() as u32 - 1
+    }
+
+    pub(crate) fn place(&self, point: u32) -> DVec3 {
+        self.mesh.points[point as usize]
+    }
+
+    pub(crate) fn style(&mut self, style: Style) -> StyleId {
+        self.styles.push(style);
+        StyleId::from_index(self.styles.len() - 1)
+    }
+
+    /// Adds a triangle, unless a corner is repeated.
+    pub(crate) fn triangle(&mut self, [a, b, c]: [u32; 3], style: StyleId) {
+        if a != b && b != c && c != a {
+            self.mesh.triangles.push([a, b, c]);
+            self.style_of.push(style);
         }
     }
 
-    pub(crate) fn style(&mut self, style: impl Into<Style>) -> StyleId {
-        match self {
-            Self::Faces(builder) => builder.style(style.into()),
-            Self::Triangles { styles, .. } => {
-                styles.push(style.into());
-                StyleId::from_index(styles.len() - 1)
-            }
-        }
-    }
-
-    /// Adds a convex quad, or a triangle if a corner is repeated. A bent one is folded from its first corner.
-    #[inline]
+    /// Adds a quad, folded from its first corner.
     pub(crate) fn quad(&mut self, [a, b, c, d]: [u32; 4], style: StyleId) {
-        match self {
-            Self::Faces(builder) if a == b => builder.face([a, c, d], style),
-            Self::Faces(builder) if c == d => builder.face([a, b, c], style),
-            Self::Faces(builder) => builder.face([a, b, c, d], style),
-            Self::Triangles { mesh, style_of, .. } => {
-                let halves = [[a, b, c], [a, c, d]].into_iter().filter(|[p, q, r]| p != q && q != r && r != p);
-                mesh.triangles.extend(halves);
-                style_of.resize(mesh.triangles.len(), style);
-            }
-        }
+        self.triangle([a, b, c], style);
+        self.triangle([a, c, d], style);
     }
 
     /// Adds a flat face: an outer loop and its rings.
     pub(crate) fn face(&mut self, loops: &[Vec<u32>], style: StyleId) {
+        for triangle in self.triangulate(loops) {
+            self.triangle(triangle, style);
+        }
+    }
+
+    pub(crate) fn triangulate(&self, loops: &[Vec<u32>]) -> Vec<[u32; 3]> {
+        let points: Vec<Vec<_>> =
+            loops.iter().map(|corners| corners.iter().map(|&i| self.place(i)).collect()).collect();
+        let corners = loops.concat();
+        triangulate_polygon(&points).iter().map(|triangle| triangle.map(|i| corners[i as usize])).collect()
+    }
+
+    pub(crate) fn turn_inside_out(&mut self) {
+        self.mesh.triangles.iter_mut().for_each(|triangle| triangle.reverse());
+    }
+
+    /// The sum of the signed tetrahedra, and of their sizes.
+    pub(crate) fn signed_volume(&self) -> (f64, f64) {
+        let apex = self.mesh.triangles.first().map_or(DVec3::ZERO, |triangle| self.place(triangle[0]));
+        self.mesh.triangles.iter().fold((0.0, 0.0), |(signed, gross), triangle| {
+            let [a, b, c] = triangle.map(|corner| self.place(corner) - apex);
+            let volume = a.cross(b).dot(c) / 6.0;
+            (signed + volume, gross + volume.abs())
+        })
+    }
+
+    /// What the polygons wind around. Their points have this [precision](Solid::precision).
+    pub(crate) fn resolve(&self, precision: f64, progress: &Progress) -> Result<Solid> {
+        all_in_range("a coordinate", self.mesh.points.iter().flat_map(DVec3::to_array))?;
+        let style_of = |triangle: usize| self.style_of[triangle].index();
+        Ok(solid_from_triangles(&self.mesh, &self.styles, style_of, precision, progress)?.solid)
+    }
+}
+
+/// A sweep's surface, which is linked directly if it can be.
+pub(super) enum Skin {
+    /// Polygons known to be the flat, minimal faces of a solid that does not touch itself.
+    Faces(SolidBuilder),
+    Soup(Soup),
+}
+
+impl Skin {
+    pub(super) fn new(is_final: bool) -> Self {
+        if is_final { Self::Faces(SolidBuilder::new()) } else { Self::Soup(Soup::default()) }
+    }
+
+    #[inline]
+    pub(super) fn point(&mut self, point: DVec3) -> u32 {
+        match self {
+            Self::Faces(builder) => builder.point(point),
+            Self::Soup(soup) => soup.point(point),
+        }
+    }
+
+    pub(super) fn style(&mut self, style: impl Into<Style>) -> StyleId {
+        match self {
+            Self::Faces(builder) => builder.style(style.into()),
+            Self::Soup(soup) => soup.style(style.into()),
+        }
+    }
+
+    /// Adds a quad, or a triangle if its first or last two corners are one.
+    #[inline]
+    pub(super) fn quad(&mut self, [a, b, c, d]: [u32; 4], style: StyleId) {
+        match self {
+            Self::Faces(builder) if a == b => builder.face([a, c, d], style),
+            Self::Faces(builder) if c == d => builder.face([a, b, c], style),
+            Self::Faces(builder) => builder.face([a, b, c, d], style),
+            Self::Soup(soup) => soup.quad([a, b, c, d], style),
+        }
+    }
+
+    /// Adds a flat face: an outer loop and its rings.
+    pub(super) fn face(&mut self, loops: &[Vec<u32>], style: StyleId) {
         match self {
             Self::Faces(builder) => {
                 builder.face(loops[0].iter().copied(), style);
                 loops[1..].iter().for_each(|ring| builder.ring(ring.iter().copied()));
             }
-            Self::Triangles { mesh, style_of, .. } => {
-                let place = |corners: &Vec<u32>| corners.iter().map(|&i| mesh.points[i as usize]).collect();
-                let (points, corners): (Vec<Vec<_>>, _) = (loops.iter().map(place).collect(), loops.concat());
-                mesh.triangles.extend(triangulate_polygon(&points).iter().map(|t| t.map(|i| corners[i as usize])));
-                style_of.resize(mesh.triangles.len(), style);
-            }
+            Self::Soup(soup) => soup.face(loops, style),
         }
     }
 
-    pub(crate) fn finish(self, progress: &Progress) -> Result<Solid> {
+    pub(super) fn finish(self, progress: &Progress) -> Result<Solid> {
         match self {
             Self::Faces(builder) => Ok(builder.build()?),
-            Self::Triangles { mesh, styles, style_of } => {
-                all_in_range("a coordinate", mesh.points.iter().flat_map(DVec3::to_array))?;
-                Ok(solid_from_triangles(&mesh, &styles, |triangle| style_of[triangle].index(), 0.0, progress)?.solid)
-            }
+            Self::Soup(soup) => soup.resolve(0.0, progress),
         }
     }
 }

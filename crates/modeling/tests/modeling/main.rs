@@ -1,8 +1,12 @@
 //! Operations checked against closed forms.
 
+mod blends;
+mod edits;
 mod hulls;
 mod primitives;
 mod profiles;
+mod sketches;
+mod sweeps;
 
 use std::f64::consts::TAU;
 

@@ -1,0 +1,75 @@
+//! Pushing and pulling a face.
+
+use diedro_booleans::{Operation, combine};
+use diedro_kernel::{Face, HalfEdge, Progress, Solid, Style};
+use diedro_properties::{MassProperties, face_area};
+use glam::DVec3;
+
+use super::face_at;
+use super::reshape::{Moves, reshape, unless_crossed};
+use crate::error::in_range;
+use crate::profile::sides;
+use crate::sweep::Soup;
+use crate::{ModelingError, Result};
+
+/// Moves the face at a point outwards by a distance, or inwards by a negative one.
+///
+/// Slanted neighbours keep their planes where they can. Otherwise the face leaves
+/// square walls behind it. It may come to rest on another face, but not pass through one.
+pub fn push(solid: &Solid, at: DVec3, by: f64, progress: &Progress) -> Result<Solid> {
+    in_range("by", by)?;
+    let face = face_at(solid, at)?;
+    if by.abs() <= crate::ROUNDING * face.loose_box().bounds().magnitude() {
+        return Ok(solid.clone());
+    }
+    match slides(face, by).map(|moves| reshape(solid, &moves, progress)) {
+        None | Some(Err(ModelingError::SelfCrossing)) => sweep_face(solid, face, by, progress),
+        Some(result) => result,
+    }
+}
+
+/// Each corner's move along the one other edge there. `None` if there is no such
+/// move, or if all neighbours are square to the face and a boolean does the same.
+fn slides(face: Face<'_>, by: f64) -> Option<Moves> {
+    let normal = face.normal();
+    if face.neighbors().all(|neighbor| neighbor.normal().dot(normal).abs() < 1e-12) {
+        return None;
+    }
+    let slide = |half: HalfEdge<'_>| {
+        let rail = half.mate().next();
+        let (start, along) = (half.origin().point(), rail.target().point() - half.origin().point());
+        let share = by / along.dot(normal);
+        let sound = rail.mate().next() == half.prev().mate() && along.dot(normal).abs() > 1e-3 * along.length();
+        (sound && share <= 1.0 + 1e-12).then(|| (half.origin().id(), start + along * share))
+    };
+    let moves: Moves = face.half_edges().map(slide).collect::<Option<_>>()?;
+    let keeps_its_way = |half: HalfEdge<'_>| {
+        let [p, q] = [half.origin(), half.target()];
+        let side = q.point() - p.point();
+        (moves[&q.id()] - moves[&p.id()]).dot(side) >= -1e-12 * side.length_squared()
+    };
+    face.half_edges().all(keeps_its_way).then_some(moves)
+}
+
+/// Adds or removes the prism that the face sweeps.
+fn sweep_face(solid: &Solid, face: Face<'_>, by: f64, progress: &Progress) -> Result<Solid> {
+    let operation = if by > 0.0 { Operation::Union } else { Operation::Subtract };
+    let result = combine(operation, vec![solid.clone(), prism(face, by, solid.precision(), progress)?], progress)?;
+    let (before, swept) = (MassProperties::of(solid).volume, face_area(face) * by);
+    unless_crossed(result, before + swept, before + swept.abs())
+}
+
+/// It stands on the face's own points, so that it is flush with the solid.
+fn prism(face: Face<'_>, by: f64, precision: f64, progress: &Progress) -> Result<Solid> {
+    let mut soup = Soup::default();
+    let style = soup.style(Style { color: face.style().color, ..Style::default() });
+    let [low, high] = [by.min(0.0), by.max(0.0)].map(|height| face.normal() * height);
+    let mut pair = |point: DVec3| [soup.point(point + low), soup.point(point + high)];
+    let loops: Vec<Vec<_>> = face.loops().map(|face_loop| face_loop.points().map(&mut pair).collect()).collect();
+    for [p, q] in loops.iter().flat_map(|pairs| sides(pairs)) {
+        soup.quad([p[0], q[0], q[1], p[1]], style);
+    }
+    soup.face(&loops.iter().map(|pairs| pairs.iter().rev().map(|pair| pair[0]).collect()).collect::<Vec<_>>(), style);
+    soup.face(&loops.iter().map(|pairs| pairs.iter().map(|pair| pair[1]).collect()).collect::<Vec<_>>(), style);
+    soup.resolve(precision, progress)
+}
