@@ -32,6 +32,8 @@ pub use local::{
 pub use minkowski::minkowski;
 pub use primitives::{cone, cuboid, cylinder, ring_sphere, sphere, torus, tube};
 pub use profile::{Join, Profile};
+#[doc(hidden)]
+pub use sketch::SketchParts;
 pub use sketch::{Curve, ReferencePlane, Sketch, SketchElement};
 pub use sweep::{Extrusion, extrude, helix, revolve, sweep};
 

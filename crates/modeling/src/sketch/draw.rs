@@ -87,5 +87,7 @@ fn crossing(edge: [DVec2; 2], line: [DVec2; 2], tolerance: f64) -> Option<DVec2>
     };
     share(line, edge)?;
     let point = edge[0] + (edge[1] - edge[0]) * share(edge, line)?;
-    Some(DVec2::select(line[0].cmpeq(line[1]), line[0], point))
+    // Rounding can make segments on one line seem to cross, however far apart they are.
+    let is_on_line = nearest_on(line, point).distance(point) <= tolerance;
+    is_on_line.then(|| DVec2::select(line[0].cmpeq(line[1]), line[0], point))
 }

@@ -4,6 +4,7 @@ mod curve;
 mod draw;
 mod edit;
 mod fill;
+mod parts;
 mod subdivision;
 
 use std::fmt;
@@ -13,6 +14,7 @@ use glam::{DAffine3, DVec2, DVec3};
 
 pub use self::curve::Curve;
 pub use self::edit::SketchElement;
+pub use self::parts::SketchParts;
 use self::subdivision::{CurveId, INFINITY, Subdivision, UNBOUNDED, ends, place};
 use crate::error::all_in_range;
 use crate::profile::{face_frame, magnitude};

@@ -107,7 +107,7 @@ fn deleting_merges_faces_and_heals_lines() {
 #[test]
 fn random_edits_keep_a_planar_subdivision() {
     let mut seed = 5;
-    for _ in 0..60 {
+    for _ in 0..100 {
         let mut sketch = drawn([]);
         for _ in 0..30 {
             let choice = random(&mut seed);
@@ -122,8 +122,9 @@ fn random_edits_keep_a_planar_subdivision() {
         let parts = |[a, b]: [DVec2; 2], [c, d]: [DVec2; 2]| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < -1e-16;
         assert!(segments.iter().all(|&s| segments.iter().all(|&t| !(parts(s, t) && parts(t, s)))));
         // Drawn afresh, the same edges enclose the same faces.
-        let again = drawn(segments.iter().map(|segment| Curve::Polyline(segment.into())));
-        assert_eq!(again.counts()[1..], sketch.counts()[1..]);
+        let again = Sketch::from_parts(&sketch.parts()).unwrap();
+        assert_eq!((again.counts(), again.parts().crossings.len()), (sketch.counts(), sketch.parts().crossings.len()));
+        assert_close(filled(&again), filled(&sketch));
     }
 }
 

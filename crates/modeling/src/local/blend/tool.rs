@@ -135,6 +135,7 @@ impl Tool {
         let [start, end] = [half, mate].map(|half| &self.ends[&half.id()]);
         let count = start.points.len();
         let rails: Vec<_> = (0..count).map(|k| [start.points[k], end.points[(count - k) % count]]).collect();
+        let overrun = if start.smooth && end.smooth { OVERRUN } else { 1e-9 };
         let style = match self.blend {
             _ if start.smooth || end.smooth => self.curved,
             Blend::Chamfer { .. } => self.flat,
@@ -147,7 +148,6 @@ impl Tool {
             }
         };
         let placed = |rail: [u32; 2]| rail.map(|point| self.soup.place(point));
-        let overrun = if start.smooth && end.smooth { OVERRUN } else { 1e-9 };
         let goes_forwards = |[p, q]: [DVec3; 2]| (q - p).dot(heading(half)) >= -overrun * edge.length();
         let fits = lies_on_face(half, placed(rails[1])) && lies_on_face(mate, placed(rails[count - 1]));
         if !fits || !rails.iter().copied().map(placed).all(goes_forwards) {
