@@ -102,6 +102,7 @@ impl Subdivision {
     pub(super) fn split_edge(&mut self, edge: EdgeId, point: DVec2) -> Result<VertexId> {
         let from = self.topology().edge(edge).half_edges()[0].into();
         let made = self.apply(EulerOp::Mev { from, last: Some(edge), to: point.extend(0.0) }, self.curve_of(edge))?;
+        self.index_edge(edge);
         Ok(made.vertex.unwrap_or(INFINITY))
     }
 

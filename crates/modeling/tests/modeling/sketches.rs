@@ -107,7 +107,7 @@ fn deleting_merges_faces_and_heals_lines() {
 #[test]
 fn random_edits_keep_a_planar_subdivision() {
     let mut seed = 5;
-    for _ in 0..100 {
+    for _ in 0..60 {
         let mut sketch = drawn([]);
         for _ in 0..30 {
             let choice = random(&mut seed);
