@@ -5,7 +5,7 @@ use diedro_kernel::{Progress, Solid};
 
 use crate::Operation;
 use crate::classify::classify;
-use crate::clean::{Seams, clean};
+use crate::clean::clean;
 use crate::error::{BooleanError, unless_cancelled};
 use crate::glue::glue;
 use crate::intersect::intersect;
@@ -60,7 +60,7 @@ pub(crate) fn boolean(operation: Operation, [a, b]: [Solid; 2], progress: &Progr
     drop((a, b));
     doomed.into_iter().for_each(|face| splice.remove_face(face));
     step()?;
-    clean(&mut patch, tolerance, Seams::WhereTouching);
+    let tolerance = clean(&mut patch, tolerance);
     step()?;
     glue(patch, &mut splice, tolerance)?;
     progress.advance(1);

@@ -8,9 +8,6 @@ use crate::outline::Outline;
 use crate::self_contact::{SelfContact, self_contacts};
 use crate::tolerance::Tolerance;
 
-/// Rounding may leave crossings this many tolerances deep, which count as touching.
-const ALLOWANCE: f64 = 8.0;
-
 /// A place where a well-linked surface is not the boundary of a solid.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -41,7 +38,7 @@ fn place(point: &DVec3) -> String {
 /// Finds crossing faces, rings outside their faces, and shells that are wrongly nested.
 /// The solid may touch itself, and may cross itself by no more than rounding.
 pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
-    let tolerance = Tolerance::of(solid).scaled(ALLOWANCE);
+    let tolerance = Tolerance::of(solid).allowance();
     let crossing = |SelfContact { faces: [f, g], crossings }: SelfContact| {
         let point = crossings.first().map(|&[p, q]| p.midpoint(q))?;
         Some(if f == g { GeometricFault::CrossedBoundary(f, point) } else { GeometricFault::Crossing(f, g, point) })

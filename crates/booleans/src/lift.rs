@@ -33,17 +33,12 @@ impl<'s> Lift<'s> {
         *mark |= if suspect { LIFTED | SUSPECT } else { LIFTED };
     }
 
-    /// Ends the marking. Cleaning can split an edge only if both its faces are lifted,
-    /// so the neighbours of the faces whose every edge is suspect come too.
-    pub(crate) fn surround(&mut self, is_wholly_suspect: impl Fn(Face<'_>) -> bool) {
-        for position in 0..self.faces.len() {
-            let face = self.solid.face(self.faces[position]);
-            if is_wholly_suspect(face) {
-                self.add(face.id(), true);
-                face.neighbors().for_each(|neighbor| self.add(neighbor.id(), false));
-            }
-        }
+    /// Ends the marking. A face on which the solid touches itself is always suspect.
+    pub(crate) fn settle(&mut self) {
         self.faces.sort_unstable();
+        for &face in self.faces.iter().filter(|&&face| self.solid.face(face).is_touching()) {
+            self.marks[face.index()] |= SUSPECT;
+        }
     }
 
     #[inline]

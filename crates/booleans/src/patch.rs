@@ -17,7 +17,7 @@ pub(crate) struct Arc {
     pub(crate) piece: u32,
     /// Something may lie within tolerance of it, so cleaning must look at it.
     pub(crate) suspect: bool,
-    /// One of a pair that run both ways through the middle of a face.
+    /// It divides a face, with a twin that runs the other way. Cleaning does not cancel such arcs.
     pub(crate) seam: bool,
     /// Where its face's style is in [`Patch::looks`].
     pub(crate) look: u32,
@@ -33,6 +33,7 @@ pub(crate) struct Piece {
 }
 
 /// A half-edge of a face that stayed in the solid, whose mate was lifted.
+/// If it is split, its parts follow each other and name the same half-edge.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Port {
     pub(crate) ends: [u32; 2],
@@ -70,6 +71,13 @@ impl Patch {
         for _ in 0..times.unsigned_abs() {
             self.arcs.push(arc);
         }
+    }
+
+    /// Draws a line across the open piece, to divide it.
+    pub(crate) fn add_seam(&mut self, ends: [u32; 2]) {
+        let first = self.arcs.len();
+        [1, -1].into_iter().for_each(|way| self.add_arc(ends, way, true));
+        self.arcs[first..].iter_mut().for_each(|arc| arc.seam = true);
     }
 
     /// Makes a piece of the arcs added since the last one, if there are any.

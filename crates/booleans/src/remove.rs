@@ -154,7 +154,7 @@ fn choose_faces<'s>(
             _ => lift.add(face.id(), true),
         }
     }
-    lift.surround(|face| face.is_touching());
+    lift.settle();
     lift
 }
 

@@ -22,7 +22,7 @@ pub(crate) struct SelfContact {
 /// Stops early, with only some of them, if cancelled.
 pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Progress) -> Vec<SelfContact> {
     let all = Nearby::new(solid, &Box32::ALL);
-    let (reach, slack) = (tolerance.weld(), tolerance.reach() + 4.0 * solid.flatness());
+    let (reach, slack) = (tolerance.weld(), tolerance.crossing() + 4.0 * solid.flatness());
     let tree = all.tree(slack);
     collect_runs(all.faces.len(), 512, |run, contacts| {
         if progress.is_cancelled() {

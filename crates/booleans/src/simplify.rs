@@ -4,7 +4,7 @@ use diedro_kernel::splice::Splice;
 use diedro_kernel::{DVec3, Face, FaceId, Solid};
 
 use crate::BooleanError;
-use crate::clean::{Seams, clean};
+use crate::clean::clean;
 use crate::glue::{glue, needless_vertex};
 use crate::lift::{Home, Lift};
 use crate::patch::Patch;
@@ -23,7 +23,7 @@ pub fn simplify(solid: Solid) -> Result<Solid, BooleanError> {
     faces.extend(
         self_contacts(&solid, tolerance, &diedro_kernel::Progress::new()).iter().flat_map(|contact| contact.faces),
     );
-    rework(solid, &faces, Vec::new(), tolerance, Seams::WhereTouching)
+    rework(solid, &faces, Vec::new(), tolerance)
 }
 
 fn is_untidy(solid: &Solid, face: Face<'_>, tolerance: Tolerance) -> bool {
@@ -51,38 +51,46 @@ pub(crate) fn rework(
     faces: &[FaceId],
     mut cuts: Vec<Cut>,
     tolerance: Tolerance,
-    seams: Seams,
 ) -> Result<Solid, BooleanError> {
     if faces.is_empty() {
         return Ok(solid);
     }
     let (mut splice, mut patch, mut lift) = (Splice::new(solid.clone()), Patch::default(), Lift::new(&solid));
-    faces.iter().for_each(|&face| lift.add(face, true));
-    lift.surround(|_| true);
+    let mut is_chosen = vec![false; solid.face_slots()];
+    for &face in faces {
+        if !std::mem::replace(&mut is_chosen[face.index()], true) {
+            lift.add(face, true);
+            // With its neighbours lifted too, the face's vertices are free to be welded.
+            solid.face(face).neighbors().for_each(|neighbor| lift.add(neighbor.id(), false));
+        }
+    }
+    lift.settle();
     cuts.sort_by_key(|cut| cut.face);
     let mut cuts = cuts.into_iter().peekable();
     let mut home = Home { splice: &mut splice, import: None, reversed: false };
     for id in lift.faces.clone() {
         let face = solid.face(id);
-        let suspect = lift.is_suspect(id) || face.is_touching();
+        let suspect = lift.is_suspect(id);
         for half in face.half_edges() {
             let ends = [half.origin(), half.target()].map(|vertex| lift.point(vertex, &mut home, &mut patch));
             patch.add_arc(ends, 1, suspect);
+            // Where two divided faces cross, the edges of both cancel, yet the line must stay.
+            patch.arcs.last_mut().into_iter().for_each(|arc| arc.seam = face.is_touching());
             lift.add_port(half, ends, &home, &mut patch);
         }
         while let Some(cut) = cuts.next_if(|cut| cut.face == id) {
             let ends = cut.ends.map(|end| patch.add_point(end, None));
-            [1, -1].into_iter().for_each(|way| patch.add_arc(ends, way, true));
+            patch.add_seam(ends);
         }
         let mut new_face = home.new_face(face);
         // Cleaning looks at all that touches a chosen face, and marks it again if need be.
-        new_face.touching &= !lift.is_suspect(id);
+        new_face.touching &= !is_chosen[id.index()];
         patch.close_piece(new_face, suspect);
     }
     let (lifted, precision) = (lift.faces, solid.precision());
     drop(solid);
     lifted.into_iter().for_each(|face| splice.remove_face(face));
-    clean(&mut patch, tolerance, seams);
+    let tolerance = clean(&mut patch, tolerance);
     glue(patch, &mut splice, tolerance)?;
     Ok(splice.finish(precision))
 }

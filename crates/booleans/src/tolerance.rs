@@ -7,15 +7,27 @@ use diedro_kernel::{DVec3, Face, Plane, Solid};
 use crate::predicates::is_along_axis;
 
 /// The tolerance as a share of the largest coordinate.
-const RELATIVE: f64 = 1e-11;
+const RELATIVE: f64 = 4e-12;
+/// How far cleaning may raise that, where a model has features of about its size.
+const HEADROOM: f64 = 64.0;
+/// How much each repeat of cleaning raises it.
+const STEP: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tolerance(f64);
+pub(crate) struct Tolerance {
+    weld: f64,
+    /// The most that `weld` can be raised to.
+    ceiling: f64,
+}
 
 impl Tolerance {
     /// For coordinates up to `magnitude` that are known to within `precision`.
     pub(crate) fn new(magnitude: f64, precision: f64) -> Self {
-        Self((RELATIVE * magnitude).max(2.0 * precision))
+        Self { weld: RELATIVE * magnitude, ceiling: HEADROOM * RELATIVE * magnitude }.at_least(2.0 * precision)
+    }
+
+    fn at_least(self, weld: f64) -> Self {
+        Self { weld: self.weld.max(weld), ceiling: self.ceiling.max(STEP * weld) }
     }
 
     pub(crate) fn of(solid: &Solid) -> Self {
@@ -31,40 +43,46 @@ impl Tolerance {
     #[inline]
     pub(crate) fn covering(self, face: Face<'_>) -> Self {
         let rounding = 64.0 * f64::EPSILON * face.loose_box().bounds().magnitude();
-        if rounding > self.0 && !is_along_axis(face.normal()) { Self(rounding) } else { self }
+        if rounding > self.weld && !is_along_axis(face.normal()) { self.at_least(rounding) } else { self }
     }
 
-    pub(crate) fn scaled(self, factor: f64) -> Self {
-        Self(self.0 * factor)
+    /// The next larger tolerance, unless this is the largest.
+    pub(crate) fn raised(self) -> Option<Self> {
+        (self.weld < self.ceiling).then(|| Self { weld: self.ceiling.min(STEP * self.weld), ..self })
+    }
+
+    /// How deep the crossings that cleaning leaves behind may be.
+    pub(crate) fn allowance(self) -> Self {
+        Self { weld: self.reach(), ceiling: self.reach() }
     }
 
     /// Points closer than this are one point.
     #[inline]
     pub(crate) fn weld(self) -> f64 {
-        self.0
+        self.weld
     }
 
     /// Things further apart than this cannot be brought together by cleaning.
     #[inline]
     pub(crate) fn reach(self) -> f64 {
-        4.0 * self.0
+        2.0 * self.ceiling
     }
 
     /// Edges that pass this close cross. Two edges in one plane, to within tolerance, always do.
     #[inline]
     pub(crate) fn crossing(self) -> f64 {
-        2.0 * self.0
+        2.0 * self.weld
     }
 
     /// Whether a move of this length is large enough to bring about new near misses.
     #[inline]
     pub(crate) fn disturbs(self, distance: f64) -> bool {
-        distance > self.0 / 64.0
+        distance > self.weld / 64.0
     }
 
     #[inline]
     pub(crate) fn on_plane(self, plane: &Plane, point: DVec3) -> bool {
-        plane.distance(point).abs() <= self.0
+        plane.distance(point).abs() <= self.weld
     }
 }
 

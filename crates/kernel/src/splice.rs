@@ -187,18 +187,29 @@ impl Splice {
         thickness
     }
 
+    /// Ends a half-edge whose mate is free at the point `corner`, and returns the new half-edge that carries on.
+    pub fn split_half_edge(&mut self, half: HalfEdgeId, corner: u32, points: &[DVec3]) -> HalfEdgeId {
+        let [rest, _] = self.add_edge().half_edges();
+        let (solid, point) = (&mut self.solid, points[corner as usize]);
+        let old = solid.halves[half.0];
+        solid.halves[rest.0] = HalfRecord { origin: NONE, prev: half.0, ..old };
+        solid.halves[old.next].prev = rest.0;
+        solid.halves[half.0].next = rest.0;
+        solid.live.halves += 1;
+        let face = solid.loops[old.owner].face;
+        solid.flatness = solid.flatness.max(solid.faces[face].plane.distance(point).abs());
+        solid.hierarchy.set(face, solid.hierarchy.get(face).union(&Box32::around(point, point)));
+        self.pending.push((rest.0, corner));
+        rest
+    }
+
     /// Moves a half-edge of a face into a free slot, which gives it that slot's mate.
     /// Its start is then settled with the new half-edges, as the point `corner`.
     pub fn move_half_edge(&mut self, from: HalfEdgeId, to: HalfEdgeId, corner: u32) {
-        self.relink(from.0, to.0);
-        self.solid.halves[to.0].origin = NONE;
-        self.pending.push((to.0, corner));
-    }
-
-    fn relink(&mut self, from: u32, to: u32) {
-        let solid = &mut self.solid;
+        let (solid, from, to) = (&mut self.solid, from.0, to.0);
+        self.pending.push((to, corner));
         let old = std::mem::replace(&mut solid.halves[from], HalfRecord::DEAD);
-        solid.halves[to] = old;
+        solid.halves[to] = HalfRecord { origin: NONE, ..old };
         solid.halves[old.prev].next = to;
         solid.halves[old.next].prev = to;
         solid.loops[old.owner].first = to;
@@ -208,7 +219,8 @@ impl Splice {
     /// point takes the released vertex that `known` names for it, which must be at that point.
     pub fn close_vertices(&mut self, points: &[DVec3], known: impl Fn(u32) -> Option<VertexId>) {
         for (first, corner) in std::mem::take(&mut self.pending) {
-            if self.solid.halves[first].origin != NONE {
+            let HalfRecord { origin, owner, .. } = self.solid.halves[first];
+            if origin != NONE || owner == NONE {
                 continue;
             }
             let vertex = match known(corner).filter(|vertex| !self.solid.vertices[vertex.0].is_live()) {

@@ -12,14 +12,12 @@ pub(super) struct Suspect {
     pub(super) edge: u32,
     /// The lower point first.
     pub(super) ends: [u32; 2],
-    /// A face that was not lifted has it, so it cannot be split.
-    pub(super) has_port: bool,
 }
 
 pub(super) struct Edges {
     pub(super) groups: EdgeGroups,
-    /// The edge of each arc.
-    pub(super) of_arc: Vec<u32>,
+    /// The edge of each of the patch's sides.
+    pub(super) of_side: Vec<u32>,
     pub(super) suspects: Vec<Suspect>,
     /// Over the suspects.
     pub(super) tree: Bvh,
@@ -29,10 +27,11 @@ impl Edges {
     /// Also spreads suspicion from an arc to the others on its edge, and to their pieces.
     pub(super) fn new(patch: &mut Patch, tolerance: Tolerance) -> Self {
         let groups = patch.edge_groups();
-        let (mut of_arc, mut suspects, mut boxes) = (vec![0; patch.arcs.len()], Vec::new(), Vec::new());
+        let (mut of_side, mut suspects, mut boxes) =
+            (vec![0; patch.arcs.len() + patch.ports.len()], Vec::new(), Vec::new());
         for (edge, sides) in groups.iter().enumerate() {
             let arcs = &sides[..sides.iter().take_while(|&&side| (side as usize) < patch.arcs.len()).count()];
-            arcs.iter().for_each(|&arc| of_arc[arc as usize] = edge as u32);
+            sides.iter().for_each(|&side| of_side[side as usize] = edge as u32);
             if !arcs.iter().any(|&arc| patch.arcs[arc as usize].suspect) {
                 continue;
             }
@@ -43,13 +42,9 @@ impl Edges {
             }
             let [a, b] = patch.arcs[arcs[0] as usize].ends;
             let [p, q] = patch.segment([a, b]);
-            suspects.push(Suspect {
-                edge: edge as u32,
-                ends: [a.min(b), a.max(b)],
-                has_port: arcs.len() < sides.len(),
-            });
+            suspects.push(Suspect { edge: edge as u32, ends: [a.min(b), a.max(b)] });
             boxes.push(Box32::of_segment(p, q, tolerance.crossing()));
         }
-        Self { groups, of_arc, suspects, tree: Bvh::new(&boxes) }
+        Self { groups, of_side, suspects, tree: Bvh::new(&boxes) }
     }
 }

@@ -19,19 +19,25 @@ use edges::Edges;
 /// Welding and splitting can bring further things within tolerance; this bounds the repeats.
 const ROUNDS: usize = 4;
 
-/// Which edges that lie across a face divide it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Seams {
-    /// Those whose faces are behind it, where the material is pinched to nothing.
-    WhereTouching,
-    /// All, so that no face of a self-crossing surface passes through another.
-    Everywhere,
+/// Rounding is far smaller than the tolerance, so one pass settles it. But where real features are
+/// about as large as the tolerance, some are welded and their neighbours are not, which leaves
+/// slivers and crossings. A pass at a larger tolerance sweeps those up, until one finds nothing to do.
+///
+/// Returns the tolerance that it ended with.
+pub(crate) fn clean(patch: &mut Patch, mut tolerance: Tolerance) -> Tolerance {
+    if !patch.pieces.iter().any(|piece| piece.suspect) && !patch.arcs.iter().any(|arc| arc.suspect) {
+        return tolerance;
+    }
+    while clean_once(patch, tolerance)
+        && let Some(raised) = tolerance.raised()
+    {
+        tolerance = raised;
+    }
+    tolerance
 }
 
-pub(crate) fn clean(patch: &mut Patch, tolerance: Tolerance, seams: Seams) {
-    if !patch.pieces.iter().any(|piece| piece.suspect) && !patch.arcs.iter().any(|arc| arc.suspect) {
-        return;
-    }
+/// Returns whether anything moved by more than rounding.
+fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> bool {
     let mut disturbed = weld::weld(patch, tolerance);
     let mut edges = Edges::new(patch, tolerance);
     for _ in 0..ROUNDS {
@@ -41,10 +47,11 @@ pub(crate) fn clean(patch: &mut Patch, tolerance: Tolerance, seams: Seams) {
             disturbed |= weld::weld(patch, tolerance);
         }
         edges = Edges::new(patch, tolerance);
-        if !std::mem::take(&mut disturbed) {
+        if !disturbed {
             break;
         }
     }
     let planes = planes::Planes::new(patch, &edges, tolerance);
-    merge::merge(patch, &edges, &planes, seams);
+    merge::merge(patch, &edges, &planes);
+    disturbed || planes.disturbed
 }

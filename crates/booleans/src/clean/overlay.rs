@@ -14,6 +14,7 @@ use crate::predicates::compare_directions;
 pub(super) struct NetEdge {
     pub(super) edge: u32,
     pub(super) ends: [u32; 2],
+    pub(super) suspect: bool,
     /// The winding numbers to its left and right. Before [`Overlay::solve`], only their difference is right.
     pub(super) windings: [i32; 2],
     /// The earliest look among its arcs that face the front, and the back.

@@ -20,6 +20,8 @@ pub(super) struct Planes {
     members: Vec<u32>,
     ends: Vec<usize>,
     pub(super) group_of: Vec<u32>,
+    /// A piece joined a group that it was off by more than rounding.
+    pub(super) disturbed: bool,
     /// Sorted pairs of a piece and a suspect edge, not its own, that lies in its plane and its box.
     lying: Table,
 }
@@ -62,8 +64,13 @@ impl Planes {
         let mut seeds: Vec<u32> = (0..count as u32).filter(|&piece| measures[piece as usize].is_some()).collect();
         seeds
             .sort_by_cached_key(|&piece| neighbors.get(piece).next().map(|_| std::cmp::Reverse(size(piece).to_bits())));
-        let mut planes =
-            Self { members: Vec::with_capacity(seeds.len()), ends: Vec::new(), group_of: vec![NO_GROUP; count], lying };
+        let mut planes = Self {
+            members: Vec::with_capacity(seeds.len()),
+            ends: Vec::new(),
+            group_of: vec![NO_GROUP; count],
+            disturbed: false,
+            lying,
+        };
         let mut refused_by = vec![NO_GROUP; count];
         for seed in seeds {
             if planes.group_of[seed as usize] != NO_GROUP {
@@ -80,8 +87,13 @@ impl Planes {
                     if planes.group_of[other] != NO_GROUP || std::mem::replace(&mut refused_by[other], group) == group {
                         continue;
                     }
-                    let band = tolerance.weld() + thickness(seed as usize).max(thickness(other));
-                    if corners(patch, other).all(|point| plane.distance(point).abs() <= band) {
+                    let (slack, mut worst) = (thickness(seed as usize).max(thickness(other)), 0f64);
+                    let mut misses = corners(patch, other).map(|point| plane.distance(point).abs() - slack);
+                    if misses.all(|miss| {
+                        worst = worst.max(miss);
+                        miss <= tolerance.weld()
+                    }) {
+                        planes.disturbed |= tolerance.disturbs(worst);
                         planes.group_of[other] = group;
                         planes.members.push(other as u32);
                     }

@@ -6,7 +6,7 @@ use diedro_kernel::bvh::Box32;
 use super::edges::Edges;
 use crate::intersect::order_along;
 use crate::parallel::collect_runs;
-use crate::patch::{Arc, Patch};
+use crate::patch::{Arc, Patch, Port};
 use crate::tolerance::{Tolerance, distance_beside};
 
 pub(super) struct Outcome {
@@ -69,17 +69,11 @@ fn meet(patch: &Patch, edges: &Edges, pair: [u32; 2], tolerance: Tolerance, meet
                 touch = true;
             } else if let Some(miss) = distance_beside(position, p, q).filter(|&miss| miss <= tolerance.weld()) {
                 touch = true;
-                if !suspects[this].has_port {
-                    meetings.push(Meeting::PointOnEdge { point, edge: pair[this], miss });
-                }
+                meetings.push(Meeting::PointOnEdge { point, edge: pair[this], miss });
             }
         }
     }
-    if !touch
-        && !suspects[0].has_port
-        && !suspects[1].has_port
-        && let Some((point, miss)) = crossing(segments, tolerance)
-    {
+    if !touch && let Some((point, miss)) = crossing(segments, tolerance) {
         meetings.push(Meeting::Crossing { point, edges: pair, miss });
     }
 }
@@ -100,7 +94,7 @@ fn crossing([first, second]: [[DVec3; 2]; 2], tolerance: Tolerance) -> Option<(D
     Some((DVec3::select(a.cmpeq(b) & p.cmpne(q), a, point), miss))
 }
 
-/// Replaces each arc on a cut edge by the chain through the cuts.
+/// Replaces each side on a cut edge by the chain through the cuts.
 fn apply(patch: &mut Patch, edges: &Edges, mut cuts: Vec<[u32; 2]>) {
     cuts.sort_unstable();
     cuts.dedup();
@@ -114,17 +108,24 @@ fn apply(patch: &mut Patch, edges: &Edges, mut cuts: Vec<[u32; 2]>) {
         spans[suspect.edge as usize] = start..start + along.len() as u32;
         start += along.len() as u32;
     }
-    let mut arcs = Vec::with_capacity(patch.arcs.len() + 2 * cuts.len());
-    for (arc, &edge) in patch.arcs.iter().zip(&edges.of_arc) {
-        let span = &spans[edge as usize];
+    let parts = |side: usize, [first, last]: [u32; 2]| {
+        let span = &spans[edges.of_side[side] as usize];
         let along = &cuts[span.start as usize..span.end as usize];
-        let [mut from, to] = arc.ends;
-        for k in 0..along.len() {
-            let point = along[if arc.ends[0] < to { k } else { along.len() - 1 - k }][1];
-            arcs.push(Arc { ends: [from, point], ..*arc });
-            from = point;
-        }
-        arcs.push(Arc { ends: [from, to], ..*arc });
+        let stop = move |k: usize| match k {
+            0 => first,
+            _ if k > along.len() => last,
+            _ => along[if first < last { k - 1 } else { along.len() - k }][1],
+        };
+        (0..along.len() + 1).map(move |k| [stop(k), stop(k + 1)])
+    };
+    let mut arcs = Vec::with_capacity(patch.arcs.len() + 2 * cuts.len());
+    for (side, arc) in patch.arcs.iter().enumerate() {
+        arcs.extend(parts(side, arc.ends).map(|ends| Arc { ends, ..*arc }));
     }
+    let mut ports = Vec::with_capacity(patch.ports.len());
+    for (side, port) in (patch.arcs.len()..).zip(&patch.ports) {
+        ports.extend(parts(side, port.ends).map(|ends| Port { ends, ..*port }));
+    }
+    patch.ports = ports;
     patch.set_arcs(arcs);
 }

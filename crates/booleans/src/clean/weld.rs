@@ -69,6 +69,7 @@ pub(super) fn weld(patch: &mut Patch, tolerance: Tolerance) -> bool {
     });
     patch.set_arcs(arcs);
     patch.ports.iter_mut().for_each(|port| port.ends = port.ends.map(|end| target[end as usize]));
+    patch.ports.retain(|port| port.ends[0] != port.ends[1]);
     disturbed
 }
 
@@ -77,10 +78,11 @@ fn roles(patch: &Patch) -> Vec<Role> {
     for end in patch.arcs.iter().filter(|arc| arc.suspect).flat_map(|arc| arc.ends) {
         roles[end as usize] = Role::Free;
     }
-    for port in &patch.ports {
+    for parts in patch.ports.chunk_by(|a, b| a.half == b.half) {
         // A port cannot be collapsed, even if rounding has left it with no length.
-        let [p, q] = patch.segment(port.ends);
-        for end in port.ends {
+        let ends = [parts[0].ends[0], parts[parts.len() - 1].ends[1]];
+        let [p, q] = patch.segment(ends);
+        for end in ends {
             let role = &mut roles[end as usize];
             *role = if p == q || *role == Role::Idle { Role::Idle } else { Role::Pinned };
         }

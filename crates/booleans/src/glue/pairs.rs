@@ -8,7 +8,8 @@ use super::brackets::match_around;
 use crate::BooleanError;
 use crate::patch::Patch;
 
-/// The half-edge that each side becomes. Pieces that meet more than two at an edge are marked as touching.
+/// The half-edge that each side becomes. Pieces that meet more than two at an edge are marked
+/// as touching. Two arcs of one piece that turn out to be mates divide nothing, and are dropped.
 pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<HalfEdgeId>, BooleanError> {
     let mut mates = vec![0u32; patch.arcs.len() + patch.ports.len()];
     let mut pair = |a: u32, b: u32| (mates[a as usize], mates[b as usize]) = (b, a);
@@ -28,10 +29,21 @@ pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<H
         }
     }
 
+    for parts in patch.ports.chunk_by_mut(|a, b| a.half == b.half) {
+        for k in 1..parts.len() {
+            parts[k].half = splice.split_half_edge(parts[k - 1].half, parts[k].ends[0], &patch.points);
+        }
+    }
     let port = |side: usize| side.checked_sub(patch.arcs.len()).map(|port| &patch.ports[port]);
+    let piece = |side: usize| patch.arcs.get(side).map(|arc| arc.piece);
     let mut halves = vec![HalfEdgeId::from_index(0); mates.len()];
+    let mut idle = Vec::new();
     for (side, mate) in mates.iter().map(|&mate| mate as usize).enumerate().filter(|(side, mate)| side < mate) {
         [halves[side], halves[mate]] = match (port(side), port(mate)) {
+            (None, None) if piece(side) == piece(mate) => {
+                idle.extend([side, mate]);
+                continue;
+            }
             (None, None) => splice.add_edge().half_edges(),
             (Some(first), Some(second)) => {
                 let [a, b] = splice.add_edge().half_edges();
@@ -43,7 +55,19 @@ pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<H
             (Some(port), None) => [port.half, port.half.mate()],
         };
     }
+    if !idle.is_empty() {
+        let mut arcs = std::mem::take(&mut patch.arcs);
+        idle.sort_unstable();
+        remove_at(&mut arcs, &idle);
+        remove_at(&mut halves, &idle);
+        patch.set_arcs(arcs);
+    }
     Ok(halves)
+}
+
+fn remove_at<T>(items: &mut Vec<T>, sorted_positions: &[usize]) {
+    let (mut doomed, mut positions) = (sorted_positions.iter().copied().peekable(), 0..);
+    items.retain(|_| positions.next().is_none_or(|position| doomed.next_if_eq(&position).is_none()));
 }
 
 /// The sides of an edge, anticlockwise about the direction of the first. Material

@@ -74,5 +74,5 @@ fn inner_point(face: Face<'_>, tolerance: Tolerance) -> Option<DVec3> {
         .map(|pair| (pair[0].0, pair[1].0 - pair[0].0));
     let (from, width) = stretches.max_by(|a, b| a.1.total_cmp(&b.1))?;
     let point = start + inwards * (from + 0.447_213 * width);
-    (width > tolerance.reach()).then(|| point - face.normal() * face.plane().distance(point))
+    (width > 4.0 * tolerance.weld()).then(|| point - face.normal() * face.plane().distance(point))
 }

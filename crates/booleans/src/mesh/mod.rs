@@ -10,7 +10,7 @@ pub(crate) mod levels;
 use diedro_kernel::splice::Splice;
 use diedro_kernel::{Bounds, DVec3, Face, FaceId, Progress, Solid, Style, TriangleMesh};
 
-use crate::clean::{Seams, clean};
+use crate::clean::clean;
 use crate::error::{BooleanError, unless_cancelled};
 use crate::glue::glue;
 use crate::self_contact::{SelfContact, self_contacts};
@@ -60,8 +60,8 @@ pub fn solid_from_triangles(
     let styles: Vec<_> = styles.iter().map(|&style| splice.add_style(style)).collect();
     let mut patch = flats::flat_areas(mesh, |triangle| styles[style_of(triangle)], tolerance)?;
     step()?;
-    clean(&mut patch, tolerance, Seams::WhereTouching);
-    glue(patch, &mut splice, tolerance)?;
+    let raised = clean(&mut patch, tolerance);
+    glue(patch, &mut splice, raised)?;
     step()?;
     let resolved = untangle(splice.finish(precision), tolerance, progress)?;
     step().map(|()| resolved)
@@ -73,13 +73,13 @@ fn untangle(mut solid: Solid, tolerance: Tolerance, progress: &Progress) -> Resu
     let touched = !contacts.is_empty();
     let area = |solid: &Solid| if touched { solid.faces().map(levels::area).sum() } else { 0.0 };
     let area_before = area(&solid);
-    for round in 0..ROUNDS {
+    for _ in 0..ROUNDS {
         unless_cancelled(progress)?;
         if contacts.is_empty() {
             break;
         }
         solid = cut_apart(solid, contacts, tolerance)?;
-        contacts = self_contacts(&solid, tolerance.scaled(2.0 * f64::from(1 << round)), progress);
+        contacts = self_contacts(&solid, tolerance.allowance(), progress);
         if contacts.iter().all(|contact| contact.crossings.is_empty()) {
             contacts.clear();
         }
@@ -99,7 +99,7 @@ fn untangle(mut solid: Solid, tolerance: Tolerance, progress: &Progress) -> Resu
     }
     if touched {
         let divided: Vec<FaceId> = solid.faces().filter(|face| face.is_touching()).map(Face::id).collect();
-        solid = rework(solid, &divided, Vec::new(), tolerance, Seams::WhereTouching)?;
+        solid = rework(solid, &divided, Vec::new(), tolerance)?;
         overlapped |= area(&solid) < area_before * (1.0 - 1e-6);
     }
     Ok(Resolved { solid, overlapped })
@@ -111,5 +111,5 @@ fn cut_apart(solid: Solid, contacts: Vec<SelfContact>, tolerance: Tolerance) -> 
     let crossings = contacts.iter().flat_map(|contact| contact.crossings.iter().map(|&ends| (contact.faces, ends)));
     let cuts =
         crossings.filter(|(_, [p, q])| p != q).flat_map(|(faces, ends)| faces.map(|face| Cut { face, ends })).collect();
-    rework(solid, &faces, cuts, tolerance, Seams::Everywhere)
+    rework(solid, &faces, cuts, tolerance)
 }
