@@ -33,4 +33,10 @@ pub const DEMOS: &[Script] = &[
 ];
 
 /// Parts made from sketches and local operations, each driven by a few parameters.
-pub const EXAMPLES: &[Script] = &[];
+pub const EXAMPLES: &[Script] = &[
+    script!("examples", "t-beam", "T-beam"),
+    script!("examples", "flange", "Flange with a bolt circle"),
+    script!("examples", "pulley", "Pulley"),
+    script!("examples", "bracket", "Bracket with fillets"),
+    script!("examples", "spring", "Spring"),
+];

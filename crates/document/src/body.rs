@@ -1,11 +1,12 @@
 //! The named solids of a document, and the geometry behind every name.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use diedro_booleans::{geometric_faults, simplify};
 use diedro_formats::Part;
 use diedro_kernel::{Color, Solid};
+use diedro_modeling::Sketch;
 
 use crate::Unfinished;
 
@@ -66,6 +67,7 @@ pub(crate) enum Content {
     Computed(Solid),
     /// The work of Euler operators: its ids are those of scripts, and it may be unfinished.
     Handmade(Solid),
+    Sketch(Box<Sketch>),
 }
 
 /// Geometry, with the forms of it that are derived on demand.
@@ -81,10 +83,21 @@ impl Shape {
         Arc::new(Self { content, numbered: OnceLock::new(), finished: OnceLock::new() })
     }
 
+    /// Empty for a sketch.
     pub(crate) fn solid(&self) -> &Solid {
+        static NO_SOLID: LazyLock<Solid> = LazyLock::new(Solid::empty);
         match &self.content {
             Content::Computed(solid) | Content::Handmade(solid) => solid,
+            Content::Sketch(_) => &NO_SOLID,
         }
+    }
+
+    pub(crate) fn sketch(&self) -> Option<&Sketch> {
+        if let Content::Sketch(sketch) = &self.content { Some(sketch) } else { None }
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.sketch().map_or(self.solid().edge_count(), |sketch| sketch.counts()[1])
     }
 
     pub(crate) fn numbered(&self) -> &Solid {
@@ -189,5 +202,39 @@ impl Body {
     /// Its material, if one was given.
     pub fn material(&self) -> Option<&'static Material> {
         self.entry.look.material
+    }
+}
+
+/// A named sketch of a document.
+#[derive(Clone, Copy, Debug)]
+pub struct Drawing<'a> {
+    pub(crate) entry: &'a Entry,
+    pub(crate) sketch: &'a Sketch,
+}
+
+impl<'a> Drawing<'a> {
+    /// Its name. Sketches and solids share one set of names.
+    pub fn name(self) -> &'a str {
+        &self.entry.name
+    }
+
+    /// Its plane, points, curves and faces.
+    pub fn sketch(self) -> &'a Sketch {
+        self.sketch
+    }
+
+    /// Changes when the sketch does, and only then.
+    pub fn revision(self) -> Revision {
+        self.entry.revision
+    }
+
+    /// The index in the history of the step that last changed it.
+    pub fn step(self) -> usize {
+        self.entry.step
+    }
+
+    /// Whether it is drawn. Making a solid from a sketch hides it.
+    pub fn is_visible(self) -> bool {
+        !self.entry.look.hidden
     }
 }

@@ -3,27 +3,39 @@
 pub(crate) mod bodies;
 pub(crate) mod booleans;
 pub(crate) mod editing;
+pub(crate) mod local;
 pub(crate) mod locate;
 pub(crate) mod primitives;
+pub(crate) mod sketches;
+pub(crate) mod sweeps;
 pub(crate) mod topology;
 pub(crate) mod transforms;
+pub(crate) mod whole;
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use diedro_formats::ReadOptions;
 use diedro_kernel::{Color, EulerOp, Progress, Solid};
+use diedro_modeling::Sketch;
 
 use crate::body::{Content, Look, Shape};
 use crate::history::store::Held;
 use crate::language::value::Values;
+use crate::limits::{IMPORT_DEPTH, IMPORTS};
 use crate::{CommandError, Spec};
 
 pub(crate) const FAMILIES: &[&[Spec]] = &[
     primitives::SPECS,
     booleans::SPECS,
     transforms::SPECS,
+    sketches::SPECS,
+    sweeps::SPECS,
+    local::SPECS,
+    whole::SPECS,
     topology::SPECS,
     bodies::SPECS,
     editing::SPECS,
@@ -53,7 +65,7 @@ pub(crate) enum Flow {
     Copy,
     /// As `New`. The result is kept in the history, as the file may not last.
     Import,
-    /// As `New`. The result is kept in the history, so that its drawing can be replayed without any solid.
+    /// As `New`, and the result is a sketch, which may take the name of another.
     NewSketch,
     /// The results replace them all.
     Merge,
@@ -85,8 +97,29 @@ pub(crate) struct Context<'a> {
     /// What paths are relative to.
     pub(crate) folder: &'a Path,
     pub(crate) options: ReadOptions,
-    /// How many imports this evaluation is inside.
-    pub(crate) depth: usize,
+    pub(crate) nesting: Nesting,
+}
+
+/// How far scripts have imported scripts.
+#[derive(Clone, Default)]
+pub(crate) struct Nesting {
+    depth: usize,
+    /// The imports of the outermost script and all within it.
+    imports: Rc<Cell<usize>>,
+}
+
+impl Nesting {
+    pub(crate) fn deeper(&self) -> Result<Self, CommandError> {
+        self.imports.set(self.imports.get() + 1);
+        if self.depth >= IMPORT_DEPTH {
+            let message = format!("imports are nested deeper than the limit of {IMPORT_DEPTH}");
+            return Err(CommandError::runaway(format!("{message}; does a script import itself?")));
+        }
+        if self.imports.get() > IMPORTS {
+            return Err(CommandError::runaway(format!("the script is past the limit of {IMPORTS} imports")));
+        }
+        Ok(Self { depth: self.depth + 1, imports: self.imports.clone() })
+    }
 }
 
 /// One result of a command.
@@ -111,6 +144,12 @@ impl From<Content> for Made {
 impl From<Solid> for Made {
     fn from(solid: Solid) -> Self {
         Content::Computed(solid).into()
+    }
+}
+
+impl From<Sketch> for Made {
+    fn from(sketch: Sketch) -> Self {
+        Content::Sketch(Box::new(sketch)).into()
     }
 }
 
@@ -145,6 +184,13 @@ impl<'a> Call<'a> {
 
     pub(crate) fn solids(&mut self) -> Result<Vec<Solid>, CommandError> {
         self.operands.drain(..).map(into_solid).collect()
+    }
+
+    pub(crate) fn sketch(&mut self) -> Result<Sketch, CommandError> {
+        match Arc::unwrap_or_clone(self.operand()?.1).content {
+            Content::Sketch(sketch) => Ok(*sketch),
+            _ => Err(CommandError::new("the operand is not a sketch")),
+        }
     }
 
     /// The solid that a key names, if one does.

@@ -8,13 +8,13 @@ use diedro_kernel::Progress;
 
 use crate::body::Entry;
 use crate::commands::editing::Change;
-use crate::commands::{Action, Context};
+use crate::commands::{Action, Context, Nesting};
 use crate::error::refuse;
 use crate::history::State;
 use crate::history::runner::{Past, Runner};
 use crate::language::parser::amend;
 use crate::language::value::Values;
-use crate::{Body, Command, CommandError, Revision, Step, Unfinished, help, parse_script};
+use crate::{Body, Command, CommandError, Drawing, Revision, Step, Unfinished, help, parse_script};
 
 /// A history of commands with the solids and sketches that it leaves.
 ///
@@ -67,6 +67,16 @@ impl Document {
         self.bodies().iter().map(Body::to_part).collect()
     }
 
+    /// The sketches, oldest first.
+    pub fn drawings(&self) -> impl Iterator<Item = Drawing<'_>> {
+        self.state.sketches.iter().filter_map(|body| Some(Drawing { entry: &body.entry, sketch: body.shape.sketch()? }))
+    }
+
+    /// The sketch of this name.
+    pub fn drawing(&self, name: &str) -> Option<Drawing<'_>> {
+        self.drawings().find(|drawing| drawing.name() == name)
+    }
+
     /// The `let` parameters and their values, by name.
     pub fn parameters(&self) -> impl Iterator<Item = (&str, f64)> {
         self.state.numbers.iter().map(|(name, &value)| (name.as_str(), value))
@@ -109,7 +119,7 @@ impl Document {
     }
 
     pub(crate) fn context<'a>(&'a self, progress: &'a Progress) -> Context<'a> {
-        Context { progress, folder: &self.folder, options: ReadOptions::default(), depth: 0 }
+        Context { progress, folder: &self.folder, options: ReadOptions::default(), nesting: Nesting::default() }
     }
 }
 
@@ -125,7 +135,8 @@ impl Document {
         let (mut changed, mut outcome) = (self.clone(), Outcome::default());
         changed.perform(commands, &self.context(progress), true, &mut outcome)?;
         let old: rustc_hash::FxHashSet<Revision> = self.entries().map(|entry| entry.revision).collect();
-        outcome.changed = changed.entries().filter(|e| !old.contains(&e.revision)).map(|e| e.name.to_string()).collect();
+        outcome.changed =
+            changed.entries().filter(|e| !old.contains(&e.revision)).map(|e| e.name.to_string()).collect();
         *self = changed;
         Ok(outcome)
     }
@@ -175,7 +186,8 @@ impl Document {
         echo: bool,
         outcome: &mut Outcome,
     ) -> Result<(), CommandError> {
-        let change_of = |command: &Command| if let Action::History(change) = command.spec.action { Some(change) } else { None };
+        let change_of =
+            |command: &Command| if let Action::History(change) = command.spec.action { Some(change) } else { None };
         // Among commands that undo, each line is a change of its own, as it was in the console.
         let by_line = commands.iter().any(|command| matches!(change_of(command), Some(Change::Undo | Change::Redo)));
         let (start, earlier) = (self.state.clone(), self.earlier.clone());
@@ -283,7 +295,11 @@ impl Document {
             match runner.run(command.clone(), past, count - index - 1) {
                 Err(error) if error.is_cancelled() || strict == Some(index) => return Err(error.unplaced()),
                 Err(error) => {
-                    runner.store.warnings.push(format!("step {}, `{}`, does not work: {error}", index + 1, command.spec.name));
+                    runner.store.warnings.push(format!(
+                        "step {}, `{}`, does not work: {error}",
+                        index + 1,
+                        command.spec.name
+                    ));
                     runner.fail(command, past, &error.to_string())?;
                 }
                 Ok(()) => {}
@@ -304,13 +320,18 @@ fn keep_name(mut command: Command, old: Option<&Step>) -> Command {
 
 fn conclude(mut runner: Runner<'_>, outcome: &mut Outcome) -> Result<State, CommandError> {
     let progress = runner.store.context.progress;
-    let state = runner.finish().map_err(|error| if progress.is_cancelled() { CommandError::cancelled() } else { error })?;
+    let state =
+        runner.finish().map_err(|error| if progress.is_cancelled() { CommandError::cancelled() } else { error })?;
     outcome.warnings.append(&mut runner.store.warnings);
     outcome.evaluated += runner.store.evaluated;
     Ok(state)
 }
 
-fn travel(state: &mut Arc<State>, from: &mut rpds::StackSync<Arc<State>>, to: &mut rpds::StackSync<Arc<State>>) -> bool {
+fn travel(
+    state: &mut Arc<State>,
+    from: &mut rpds::StackSync<Arc<State>>,
+    to: &mut rpds::StackSync<Arc<State>>,
+) -> bool {
     let Some(target) = from.peek().cloned() else { return false };
     to.push_mut(std::mem::replace(state, target));
     from.pop_mut()

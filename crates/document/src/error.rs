@@ -14,17 +14,29 @@ pub struct CommandError {
     message: String,
     line: Option<usize>,
     column: Option<usize>,
-    cancelled: bool,
+    cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cause {
+    Refused,
+    Cancelled,
+    /// Imports went past a limit, which is told once and not for every script on the way.
+    Runaway,
 }
 
 impl CommandError {
     #[cold]
     pub(crate) fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), line: None, column: None, cancelled: false }
+        Self { message: message.to_string(), line: None, column: None, cause: Cause::Refused }
     }
 
     pub(crate) fn cancelled() -> Self {
-        Self { cancelled: true, ..Self::new("cancelled") }
+        Self { cause: Cause::Cancelled, ..Self::new("cancelled") }
+    }
+
+    pub(crate) fn runaway(message: String) -> Self {
+        Self { cause: Cause::Runaway, ..Self::new(message) }
     }
 
     /// Blames a column, unless a more exact one is known. Zero stands for none.
@@ -53,7 +65,7 @@ impl CommandError {
 
     /// Whether the work was cancelled rather than wrong.
     pub fn is_cancelled(&self) -> bool {
-        self.cancelled
+        self.cause == Cause::Cancelled
     }
 }
 
@@ -82,7 +94,16 @@ macro_rules! refusal_from {
         }
     )*};
 }
-refusal_from!(BooleanError, ModelingError, TransformError, Unfinished, FileError);
+refusal_from!(BooleanError, ModelingError, TransformError, Unfinished);
+
+impl From<FileError> for CommandError {
+    fn from(error: FileError) -> Self {
+        match error {
+            FileError::Script { error, .. } if error.cause == Cause::Runaway => error.unplaced(),
+            _ => Self::new(error),
+        }
+    }
+}
 
 /// A shape made by Euler operators was asked to be a solid, and is not one yet.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

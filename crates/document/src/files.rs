@@ -8,7 +8,7 @@ use diedro_formats::{Part, ReadOptions, Unit, decode_text, read_bytes, write_ato
 use diedro_kernel::Progress;
 
 use crate::commands::bodies::locate_file;
-use crate::commands::{Context, Flow};
+use crate::commands::{Context, Flow, Nesting};
 use crate::language::command::Argument;
 use crate::language::text::unquoted;
 use crate::{Command, CommandError, Document, FileError, Step, format_name, native, parse_script};
@@ -26,7 +26,7 @@ impl Document {
     ///
     /// A mesh or a model becomes a history of one `import`. `options` apply to it, and to a script's imports.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions, progress: &Progress) -> Result<Self, FileError> {
-        Self::open_nested(path.as_ref(), options, progress, 0)
+        Self::open_nested(path.as_ref(), options, progress, Nesting::default())
     }
 
     /// What was repaired or looked unintended while the file was opened.
@@ -66,7 +66,8 @@ impl Document {
     /// A step's command for a file in another folder. An import's path is relative to that folder if it is within it.
     pub(crate) fn portable<'a>(&self, step: &'a Step, folder: Option<&Path>) -> std::borrow::Cow<'a, Command> {
         let moved = || {
-            let argument = step.command.argument("file").filter(|_| step.command.spec.action.flow() == Some(Flow::Import))?;
+            let argument =
+                step.command.argument("file").filter(|_| step.command.spec.action.flow() == Some(Flow::Import))?;
             let absolute = |path: &Path| std::path::absolute(Path::new(".").join(path)).ok();
             if folder.and_then(absolute) == absolute(&self.folder) {
                 return None;
@@ -80,14 +81,20 @@ impl Document {
         moved().unwrap_or(std::borrow::Cow::Borrowed(&step.command))
     }
 
-    fn open_nested(path: &Path, options: &ReadOptions, progress: &Progress, depth: usize) -> Result<Self, FileError> {
+    fn open_nested(
+        path: &Path,
+        options: &ReadOptions,
+        progress: &Progress,
+        nesting: Nesting,
+    ) -> Result<Self, FileError> {
         let folder = folder_of(path);
-        let context = Context { progress, folder: &folder, options: *options, depth };
+        let context = Context { progress, folder: &folder, options: *options, nesting };
         let in_script = |error: CommandError| FileError::Script { path: path.to_owned(), error };
         let (state, warnings) = if has_extension(path, "diedro") {
             let state = native::read(&decode_text(&read_bytes(path)?), path, &context)?;
             let failed = (1..).zip(&state.steps).filter_map(|(number, step)| Some((number, step.error()?)));
-            let warnings = failed.map(|(number, error)| format!("{}: step {number} does not work: {error}", path.display()));
+            let warnings =
+                failed.map(|(number, error)| format!("{}: step {number} does not work: {error}", path.display()));
             let warnings = warnings.collect();
             (Arc::new(state), warnings)
         } else if has_extension(path, "dro") {
@@ -95,7 +102,7 @@ impl Document {
             let (document, warnings) = Self::evaluate(commands, &context).map_err(in_script)?;
             (document.state, warnings.into_iter().map(|warning| format!("{}: {warning}", path.display())).collect())
         } else {
-            let (parts, warnings) = Self::read_parts(path, options, progress, depth)?;
+            let (parts, warnings) = Self::read_parts(path, options, progress, context.nesting.clone())?;
             let state = import_command(path, options).and_then(|command| native::imported(command, parts, &context));
             (Arc::new(state.map_err(|error| in_script(error.unplaced()))?), warnings)
         };
@@ -109,10 +116,10 @@ impl Document {
         path: &Path,
         options: &ReadOptions,
         progress: &Progress,
-        depth: usize,
+        nesting: Nesting,
     ) -> Result<(Vec<Part>, Vec<String>), FileError> {
         if has_extension(path, "dro") || has_extension(path, "diedro") {
-            let document = Self::open_nested(path, options, progress, depth)?;
+            let document = Self::open_nested(path, options, progress, nesting)?;
             let parts = document.parts().map_err(|error| FileError::Unfinished { path: path.to_owned(), error })?;
             return Ok((parts, document.warnings.to_vec()));
         }

@@ -25,7 +25,7 @@ mod language;
 pub mod limits;
 mod native;
 
-pub use body::{Body, MATERIALS, Material, Revision};
+pub use body::{Body, Drawing, MATERIALS, Material, Revision};
 pub use commands::locate::Pick;
 pub use commands::topology::euler_script;
 pub use document::{Document, Outcome};

@@ -12,5 +12,8 @@ pub const EXPRESSION_DEPTH: usize = 200;
 /// The levels of scripts that import scripts.
 pub const IMPORT_DEPTH: usize = 32;
 
+/// The files that a script imports, counting those that its imports do.
+pub const IMPORTS: usize = 20_000;
+
 /// A whole number such as `segments` or the `count` of a pattern.
 pub const COUNT: usize = 1_000_000;

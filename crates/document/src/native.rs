@@ -2,6 +2,7 @@
 
 mod lines;
 mod read;
+mod sketch;
 mod solid;
 mod write;
 

@@ -6,9 +6,7 @@ use diedro_formats::{Part, ReadOptions};
 
 use super::{Action, Call, Flow, Made, Results, one};
 use crate::body::MATERIAL_NAMES;
-use crate::error::refuse;
 use crate::history::store::Held;
-use crate::limits::IMPORT_DEPTH;
 use crate::{CommandError, Document, Group, Kind, MATERIALS, Operands, Parameter, Spec};
 
 const fn naming(
@@ -56,7 +54,14 @@ pub(super) const SPECS: &[Spec] = &[
         "color a to=orange",
         Action::Build(Flow::Each, color),
     ),
-    naming("hide", "Stops drawing solids or sketches.", Operands::Names, &[], "hide a", Action::Look(|look, _| look.hidden = true)),
+    naming(
+        "hide",
+        "Stops drawing solids or sketches.",
+        Operands::Names,
+        &[],
+        "hide a",
+        Action::Look(|look, _| look.hidden = true),
+    ),
     naming("show", "Draws them again.", Operands::Names, &[], "show a", Action::Look(|look, _| look.hidden = false)),
     naming(
         "density",
@@ -102,16 +107,13 @@ fn color(call: &mut Call<'_>) -> Results {
 
 fn import(call: &mut Call<'_>) -> Results {
     let context = call.context;
-    if context.depth >= IMPORT_DEPTH {
-        refuse!("imports are nested deeper than the limit of {IMPORT_DEPTH}; does a script import itself?");
-    }
     let mut options: ReadOptions = context.options;
     options.fill_holes |= call.values.flag("fill_holes");
     if let Some(units) = call.values.get_text("units") {
         options.units = units.parse().map_err(CommandError::new)?;
     }
     let path = locate_file(context.folder, call.values.text("file"));
-    let (parts, warnings) = Document::read_parts(&path, &options, context.progress, context.depth + 1)?;
+    let (parts, warnings) = Document::read_parts(&path, &options, context.progress, context.nesting.deeper()?)?;
     call.warnings.extend(warnings);
     let made = |part: Part| Made {
         label: (!part.name.is_empty()).then(|| part.name.into()),

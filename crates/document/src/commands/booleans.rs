@@ -5,7 +5,12 @@ use diedro_booleans::{Operation, combine};
 use super::{Action, Call, Flow, Results, one};
 use crate::{Group, Operands, Spec};
 
-const fn boolean(name: &'static str, summary: &'static str, example: &'static str, build: fn(&mut Call<'_>) -> Results) -> Spec {
+const fn boolean(
+    name: &'static str,
+    summary: &'static str,
+    example: &'static str,
+    build: fn(&mut Call<'_>) -> Results,
+) -> Spec {
     let action = Action::Build(Flow::Merge, build);
     Spec { name, group: Group::Booleans, summary, operands: Operands::Solids(2), parameters: &[], example, action }
 }

@@ -6,6 +6,7 @@
 use std::fmt;
 
 use diedro_kernel::{DVec3, Edge, Face, Solid, Vertex};
+use diedro_modeling::{edge_at, face_at, vertex_at};
 
 use crate::error::refuse;
 use crate::{CommandError, Kind, Parameter, format_vector};
@@ -54,7 +55,8 @@ impl Pick {
     fn new(at: DVec3, facing: DVec3) -> Self {
         let rounded = |vector: DVec3, digits: i32| {
             let scale = 10f64.powi(digits - vector.abs().max_element().max(1e-60).log10().ceil() as i32);
-            vector.map(|part| format!("{:.*e}", digits as usize, (part * scale).round() / scale).parse().unwrap_or(part))
+            vector
+                .map(|part| format!("{:.*e}", digits as usize, (part * scale).round() / scale).parse().unwrap_or(part))
         };
         let largest = facing.abs().max_element();
         Self { at: rounded(at, 12), facing: if largest > 0.0 { rounded(facing / largest, 6) } else { DVec3::Z } }
@@ -73,9 +75,15 @@ pub(super) fn face(solid: &Solid, at: DVec3, facing: Option<DVec3>) -> Result<Fa
         true => (false, face.plane().distance(at).abs()),
         false => (true, face.half_edges().map(|half| edge_distance(half.edge(), at)).fold(f64::INFINITY, f64::min)),
     };
-    let holds = |face: &Face<'_>| distance(*face).1 <= 1e-9 * at.length() + solid.flatness();
-    let holder = solid.faces().find(holds).ok_or_else(|| CommandError::new("no face holds the point"));
-    find("face", holder, solid.faces(), facing, Face::normal, distance)
+    find("face", face_at(solid, at), solid.faces(), facing, Face::normal, distance)
+}
+
+pub(super) fn edge(solid: &Solid, at: DVec3, facing: Option<DVec3>) -> Result<Edge<'_>, CommandError> {
+    find("edge", edge_at(solid, at), solid.edges(), facing, edge_facing, |edge| (false, edge_distance(edge, at)))
+}
+
+pub(super) fn vertex(solid: &Solid, at: DVec3, facing: Option<DVec3>) -> Result<Vertex<'_>, CommandError> {
+    find("vertex", vertex_at(solid, at), solid.vertices(), facing, vertex_facing, |v| (false, v.point().distance(at)))
 }
 
 pub(super) fn middle(edge: Edge<'_>) -> DVec3 {
@@ -84,7 +92,7 @@ pub(super) fn middle(edge: Edge<'_>) -> DVec3 {
 
 fn find<T: Copy>(
     noun: &str,
-    holder: Result<T, CommandError>,
+    holder: Result<T, diedro_modeling::ModelingError>,
     all: impl Iterator<Item = T>,
     facing: Option<DVec3>,
     facing_of: impl Fn(T) -> DVec3,

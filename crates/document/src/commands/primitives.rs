@@ -13,7 +13,8 @@ const HEIGHT: Parameter = Parameter::required("height", Kind::Length, "the lengt
 const SEGMENTS: Parameter = Parameter::or("segments", Kind::Count, "48", "the facets around the axis");
 const BASE: Parameter = Parameter::or("at", Kind::Point, "0,0,0", "the centre of the base");
 const CENTRE: Parameter = Parameter::or("at", Kind::Point, "0,0,0", "the centre");
-const AXIS: Parameter = Parameter::optional("axis", Kind::Direction, "where its own +Z points; +Z unless it is on a face");
+const AXIS: Parameter =
+    Parameter::optional("axis", Kind::Direction, "where its own +Z points; +Z unless it is on a face");
 const DEPTH: Parameter = Parameter::or("depth", Kind::Length, "0", "how far it is sunk against its axis");
 
 const fn primitive(
@@ -34,7 +35,12 @@ pub(super) const SPECS: &[Spec] = &[
         &[
             Parameter::required("size", Kind::Size, "the lengths along X, Y and Z").above_zero(),
             Parameter::or("at", Kind::Point, "0,0,0", "the lowest corner, or the point that `anchor` names"),
-            Parameter::or("anchor", Kind::Choice(&["corner", "base", "center"]), "corner", "the point that goes to `at`"),
+            Parameter::or(
+                "anchor",
+                Kind::Choice(&["corner", "base", "center"]),
+                "corner",
+                "the point that goes to `at`",
+            ),
             AXIS,
             ON,
             FACING,
@@ -108,7 +114,11 @@ pub(super) const SPECS: &[Spec] = &[
             RADIUS,
             CENTRE,
             SEGMENTS,
-            Parameter::optional("bands", Kind::Count, "the rows of facets from pole to pole; half of `segments` by default"),
+            Parameter::optional(
+                "bands",
+                Kind::Count,
+                "the rows of facets from pole to pole; half of `segments` by default",
+            ),
             AXIS,
             ON,
             FACING,

@@ -12,7 +12,8 @@ use crate::{Command, CommandError, Group, Kind, Operands, Parameter, Spec, forma
 
 const FROM: Parameter = Parameter::required("from", Kind::Vertex, "the vertex that the edge starts at");
 const TO: Parameter = Parameter::required("to", Kind::Vertex, "the vertex that it ends at");
-const EDGE: Parameter = Parameter::optional("edge", Kind::Edge, "the corner at `from`: the edge by which its loop leaves it");
+const EDGE: Parameter =
+    Parameter::optional("edge", Kind::Edge, "the corner at `from`: the edge by which its loop leaves it");
 const TO_EDGE: Parameter = Parameter::optional("to_edge", Kind::Edge, "the corner at `to`, in the same way");
 const FACE_INTO: &[Parameter] = &[
     Parameter::required("face", Kind::Face, "the face that becomes a ring"),
@@ -42,8 +43,12 @@ pub(super) const SPECS: &[Spec] = &[
             "Make vertex, face, shell: starts a solid, or another shell of one.",
             &[
                 Parameter::or("at", Kind::Point, "0,0,0", "where the vertex is"),
-                Parameter::optional("precision", Kind::Length, "how far the solid's points may be off, as after single precision")
-                    .above_zero(),
+                Parameter::optional(
+                    "precision",
+                    Kind::Length,
+                    "how far the solid's points may be off, as after single precision",
+                )
+                .above_zero(),
             ],
             "shape = mvfs at=0,0,0",
             |values| EulerOp::Mvfs { at: values.point("at") },
@@ -63,10 +68,18 @@ pub(super) const SPECS: &[Spec] = &[
             FROM,
             Parameter::required("to", Kind::Point, "where the new vertex is"),
             EDGE,
-            Parameter::optional("last", Kind::Edge, "the edges from `edge` anticlockwise to this one go to the new vertex"),
+            Parameter::optional(
+                "last",
+                Kind::Edge,
+                "the edges from `edge` anticlockwise to this one go to the new vertex",
+            ),
         ],
         "mev a from=v1 to=4,0,0",
-        |values| EulerOp::Mev { from: corner(values, "from", "edge"), last: edge(values, "last"), to: values.point("to") },
+        |values| EulerOp::Mev {
+            from: corner(values, "from", "edge"),
+            last: edge(values, "last"),
+            to: values.point("to"),
+        },
     ),
     euler(
         "kev",
@@ -86,7 +99,11 @@ pub(super) const SPECS: &[Spec] = &[
             TO,
             EDGE,
             TO_EDGE,
-            Parameter::optional("rings", Kind::Vertices, "a vertex of each ring for the new face; by default those inside it"),
+            Parameter::optional(
+                "rings",
+                Kind::Vertices,
+                "a vertex of each ring for the new face; by default those inside it",
+            ),
         ],
         "mef a from=v3 to=v1",
         |values| EulerOp::Mef {
@@ -110,7 +127,11 @@ pub(super) const SPECS: &[Spec] = &[
         "Kill edge, make ring: splits a loop that runs along both sides of an edge.",
         &[
             Parameter::required("edge", Kind::Edge, "the edge to remove"),
-            Parameter::optional("ring", Kind::Vertex, "the end that becomes the ring; by default that of the smaller part"),
+            Parameter::optional(
+                "ring",
+                Kind::Vertex,
+                "the end that becomes the ring; by default that of the smaller part",
+            ),
         ],
         "kemr a edge=e13",
         |values| EulerOp::Kemr { edge: the_edge(values), ring: values.get_id("ring").map(VertexId::from_index) },
@@ -129,9 +150,13 @@ pub(super) const SPECS: &[Spec] = &[
         "kfmrh a face=f7 into=f1",
         |values| EulerOp::Kfmrh { face: face(values, "face"), into: face(values, "into") },
     ),
-    euler("mfkrh", "Make face, kill ring and hole: caps one mouth of a through hole.", RING, "mfkrh a vertex=v13", |values| {
-        EulerOp::Mfkrh { ring: corner(values, "vertex", "edge") }
-    }),
+    euler(
+        "mfkrh",
+        "Make face, kill ring and hole: caps one mouth of a through hole.",
+        RING,
+        "mfkrh a vertex=v13",
+        |values| EulerOp::Mfkrh { ring: corner(values, "vertex", "edge") },
+    ),
     euler(
         "ksfmr",
         "Kill shell and face, make ring: joins two shells at a face of each.",
@@ -139,9 +164,13 @@ pub(super) const SPECS: &[Spec] = &[
         "ksfmr a face=f7 into=f2",
         |values| EulerOp::Ksfmr { face: face(values, "face"), into: face(values, "into") },
     ),
-    euler("msfkr", "Make shell and face, kill ring: parts a shell in two at a ring.", RING, "msfkr a vertex=v9", |values| {
-        EulerOp::Msfkr { ring: corner(values, "vertex", "edge") }
-    }),
+    euler(
+        "msfkr",
+        "Make shell and face, kill ring: parts a shell in two at a ring.",
+        RING,
+        "msfkr a vertex=v9",
+        |values| EulerOp::Msfkr { ring: corner(values, "vertex", "edge") },
+    ),
     Spec {
         name: "sweep",
         group: Group::Topology,
@@ -216,7 +245,12 @@ fn line(operand: &str, operator: &EulerOp) -> String {
     }
     let (vertex, edge, face) = (text::<VertexId>, text::<EdgeId>, text::<FaceId>);
     let ends = |from: Corner, to: Corner| {
-        [("from", vertex(Some(from.vertex))), ("to", vertex(Some(to.vertex))), ("edge", edge(from.edge)), ("to_edge", edge(to.edge))]
+        [
+            ("from", vertex(Some(from.vertex))),
+            ("to", vertex(Some(to.vertex))),
+            ("edge", edge(from.edge)),
+            ("to_edge", edge(to.edge)),
+        ]
     };
     match *operator {
         EulerOp::Mvfs { at } => put(&[("at", Some(format_vector(at)))]),

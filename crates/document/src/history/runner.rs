@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::State;
 use super::step::{Input, Output, Step, Steps};
-use super::store::Store;
+use super::store::{Held, Store};
 use crate::body::{Entry, Look, Shape};
 use crate::commands::{Action, Context, Flow};
 use crate::error::refuse;
@@ -80,7 +80,8 @@ impl<'a> Runner<'a> {
     /// Adds a step, with `remaining` more to come. An error adds none and binds nothing.
     pub(crate) fn run(&mut self, command: Command, past: Past<'_>, remaining: usize) -> Result<(), CommandError> {
         let (line, column) = (command.line, command.column);
-        let mut step = Step { command, numbers: self.numbers.clone(), inputs: Vec::new(), outputs: Vec::new(), error: None };
+        let mut step =
+            Step { command, numbers: self.numbers.clone(), inputs: Vec::new(), outputs: Vec::new(), error: None };
         match self.perform(&mut step, past, remaining) {
             Err(_) if self.store.context.progress.is_cancelled() => return Err(CommandError::cancelled()),
             Err(error) => return Err(error.at(column).on_line(line)),
@@ -141,9 +142,10 @@ impl<'a> Runner<'a> {
         } else {
             self.store.recover(&self.steps, step.inputs.iter().map(|input| (input.step, input.revision)))?;
             self.hold(step, remaining)?;
-            let pins = matches!(step.command.spec.action.flow(), Some(Flow::Import | Flow::NewSketch));
+            let pins = step.command.spec.action.flow() == Some(Flow::Import);
             for made in self.store.evaluate(&step.command, values, &step.inputs)? {
                 let revision = Revision::fresh();
+                let is_sketch = matches!(&made.held, Held::Shape(shape) if shape.sketch().is_some());
                 self.store.put(revision, made.held);
                 let pinned = pins.then(|| self.store.shape(revision)).transpose()?;
                 let (name, label, color) = (Arc::default(), made.label, made.color);
@@ -164,7 +166,8 @@ impl<'a> Runner<'a> {
                 return Ok(input);
             }
             let (is, advice) = if is_sketch { ("sketch", "a solid; extrude it first") } else { ("solid", "a sketch") };
-            Err(CommandError::new(format!("`{}` is a {is}, and `{}` needs {advice}", word.text, command.spec.name)).at(word.column))
+            Err(CommandError::new(format!("`{}` is a {is}, and `{}` needs {advice}", word.text, command.spec.name))
+                .at(word.column))
         });
         let inputs: Vec<Input> = checked.collect::<Result<_, _>>()?;
         if command.spec.action.flow() == Some(Flow::Each) && inputs.len() > 1 {
@@ -211,7 +214,7 @@ impl<'a> Runner<'a> {
                 self.store.shape(input.revision)?;
             }
             let Some(shape) = self.store.peek(input.revision) else { continue };
-            let cost = shape.solid().edge_count() + HOLDING_OVERHEAD;
+            let cost = shape.edge_count() + HOLDING_OVERHEAD;
             // A shape that something else already holds costs nothing more.
             if Arc::<Shape>::strong_count(shape) > 1 || checkpoint && cost <= HOLDING_BUDGET || cost <= self.budget {
                 self.budget = self.budget.saturating_sub(cost);
@@ -258,7 +261,8 @@ impl<'a> Runner<'a> {
         let mut taken = rustc_hash::FxHashSet::default();
         for (index, output) in outputs.iter_mut().enumerate() {
             let stem = base.clone().or_else(|| output.label.clone()).unwrap_or_else(|| "part".into());
-            let earlier = past.step().filter(|old| old.command.has_form_of(command)).and_then(|old| old.outputs.get(index));
+            let earlier =
+                past.step().filter(|old| old.command.has_form_of(command)).and_then(|old| old.outputs.get(index));
             let wanted = match earlier {
                 _ if flow == Some(Flow::Each) && (1..inputs.len()).contains(&index) => inputs[index].name.clone(),
                 Some(earlier) if index > 0 || base.is_none() => earlier.name.clone(),

@@ -96,7 +96,8 @@ impl Command {
     /// The same command with this text for a key. Empty text leaves the key out.
     pub fn with_value(mut self, key: &str, text: &str) -> Result<Self, CommandError> {
         let (parameter, text) = (find_parameter(self.spec, key)?, text.trim());
-        if text.contains(['\n', '\r']) || parameter.kind != Kind::Line && value_length(text, parameter.kind)? < text.len()
+        if text.contains(['\n', '\r'])
+            || parameter.kind != Kind::Line && value_length(text, parameter.kind)? < text.len()
         {
             refuse!("`{}` is not one value for `{}`", excerpt(text), parameter.key);
         }
@@ -134,9 +135,10 @@ impl Command {
             return fail(format!("`{name}` needs `{}`, {}", missing.key, missing.help), self.column);
         }
         match &self.target {
-            Some(target) if !self.spec.action.takes_target(self.operands.len()) => {
-                fail(format!("`{name}` has no one result to call `{}`; write it with no `=`", target.text), target.column)
-            }
+            Some(target) if !self.spec.action.takes_target(self.operands.len()) => fail(
+                format!("`{name}` has no one result to call `{}`; write it with no `=`", target.text),
+                target.column,
+            ),
             _ => Ok(()),
         }
     }

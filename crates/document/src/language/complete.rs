@@ -83,7 +83,9 @@ impl Document {
             Kind::Flag => vec!["true".to_owned(), "false".to_owned()],
             Kind::Color => COLORS.iter().map(|(name, _)| (*name).to_owned()).collect(),
             Kind::Solid => self.bodies().iter().map(|body| format_name(body.name())).collect(),
-            Kind::Text | Kind::Path | Kind::Line | Kind::Vertex | Kind::Vertices | Kind::Edge | Kind::Face => Vec::new(),
+            Kind::Text | Kind::Path | Kind::Line | Kind::Vertex | Kind::Vertices | Kind::Edge | Kind::Face => {
+                Vec::new()
+            }
             _ => {
                 let functions = FUNCTIONS.iter().map(|function| format!("{}(", function.0));
                 self.parameters().map(|(name, _)| name.to_owned()).chain(functions).collect()

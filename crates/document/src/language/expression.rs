@@ -58,7 +58,9 @@ impl<'a> Reader<'a> {
         }
         match self.rest.trim_end() {
             "" => Ok(rows),
-            unit @ ("mm" | "deg" | "°") => refuse!("leave out `{unit}`: lengths are in millimetres, angles in degrees"),
+            unit @ ("mm" | "deg" | "°") => {
+                refuse!("leave out `{unit}`: lengths are in millimetres, angles in degrees")
+            }
             rest if rest.starts_with(|c: char| c.is_ascii_digit()) => refuse!("put a comma between the numbers"),
             rest => refuse!("unexpected `{}`", excerpt(rest)),
         }
@@ -158,7 +160,8 @@ impl<'a> Reader<'a> {
 
     fn literal(&mut self) -> Result<f64, CommandError> {
         let bytes = self.rest.as_bytes();
-        let digits = |from: usize| from + bytes[from..].iter().take_while(|b| b.is_ascii_digit() || **b == b'.').count();
+        let digits =
+            |from: usize| from + bytes[from..].iter().take_while(|b| b.is_ascii_digit() || **b == b'.').count();
         let mantissa = digits(0);
         let end = match bytes[mantissa..] {
             [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => digits(mantissa + 2),
@@ -179,7 +182,10 @@ impl<'a> Reader<'a> {
         let Some(value) = self.numbers.get(name).copied().or(constant) else {
             let advice = did_you_mean(name, self.numbers.keys().map(String::as_str));
             let name = excerpt(name);
-            refuse!("unknown parameter `{name}`{}", advice.unwrap_or(format!("; give it a value with `let {name} = 1`")));
+            refuse!(
+                "unknown parameter `{name}`{}",
+                advice.unwrap_or(format!("; give it a value with `let {name} = 1`"))
+            );
         };
         self.rest = rest;
         Ok(value)
@@ -193,7 +199,11 @@ impl<'a> Reader<'a> {
         self.rest = arguments;
         let arguments = self.list()?;
         if count != 0 && arguments.len() != count {
-            refuse!("`{name}` takes {}, not {}", if count == 1 { "one number" } else { "two numbers" }, arguments.len());
+            refuse!(
+                "`{name}` takes {}, not {}",
+                if count == 1 { "one number" } else { "two numbers" },
+                arguments.len()
+            );
         }
         self.close().map(|()| function(&arguments))
     }

@@ -60,7 +60,11 @@ pub(crate) fn find_parameter(spec: &Spec, key: &str) -> Result<&'static Paramete
     spec.parameter(key).ok_or_else(|| {
         let keys = || spec.parameters.iter().map(|parameter| parameter.key);
         let listed = if keys().len() == 0 { String::new() } else { format!("; it takes {}", one_of(keys())) };
-        let advice = did_you_mean(key, keys()).unwrap_or(listed);
+        let mut advice = did_you_mean(key, keys()).unwrap_or(listed);
+        let owners = Spec::all().filter(|other| other.parameter(key).is_some());
+        if let [owner] = owners.collect::<Vec<_>>()[..] {
+            advice += &format!(" (that key belongs to `{}`)", owner.name);
+        }
         CommandError::new(format!("`{}` has no key `{}`{advice}", spec.name, excerpt(key)))
     })
 }

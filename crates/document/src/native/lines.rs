@@ -130,7 +130,11 @@ impl<'a> Reader<'a> {
         for number in &mut numbers {
             *number = self.parse()?;
         }
-        if numbers.iter().all(|number: &f64| number.is_finite()) { Ok(numbers) } else { Err("a number is not finite".to_owned()) }
+        if numbers.iter().all(|number: &f64| number.is_finite()) {
+            Ok(numbers)
+        } else {
+            Err("a number is not finite".to_owned())
+        }
     }
 
     /// An id, which counts from 1, as an index.

@@ -56,7 +56,7 @@ fn read_history(reader: &mut Reader<'_>, context: &Context<'_>) -> Result<State,
     while word == "step" && !context.progress.is_cancelled() {
         let mut step = saved_step(reader.remainder().parse().map_err(|error: CommandError| error.to_string())?);
         word = read_results(reader, &mut step)?;
-        let pins = matches!(step.command.spec.action.flow(), Some(Flow::Import | Flow::NewSketch));
+        let pins = step.command.spec.action.flow() == Some(Flow::Import);
         for output in &mut step.outputs {
             match &output.pinned {
                 Some(shape) => runner.store.share(output.revision, shape),
@@ -98,10 +98,12 @@ fn read_results<'a>(reader: &mut Reader<'a>, step: &mut Step) -> Result<&'a str,
                 Content::Computed(solid)
             }
             "handmade" => Content::Handmade(solid::read(reader)?),
+            "drawing" => Content::Sketch(Box::new(super::sketch::read(reader)?)),
             word => return Ok(word),
         };
-        let fits = |output: &&mut Output| !output.is_sketch;
-        step.outputs.last_mut().filter(fits).ok_or("a shape belongs to no result")?.pinned = Some(Shape::new(content));
+        let is_sketch = matches!(content, Content::Sketch(_));
+        let output = step.outputs.last_mut().filter(|output| output.is_sketch == is_sketch);
+        output.ok_or("a shape belongs to no result")?.pinned = Some(Shape::new(content));
     }
 }
 

@@ -100,7 +100,9 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Result<Solid, Damage> {
                 }
                 tables.face_loop(&halves).map_err(|fault| fault.to_string())?;
             }
-            ("lone", _) => tables.lone_loop(VertexId::from_index(reader.index()?)).map_err(|fault| fault.to_string())?,
+            ("lone", _) => {
+                tables.lone_loop(VertexId::from_index(reader.index()?)).map_err(|fault| fault.to_string())?
+            }
             ("done", _) => return tables.finish(precision, flatness).map_err(|fault| fault.to_string()),
             (word, _) => return Err(format!("unexpected `{}` in a solid", excerpt(word))),
         }

@@ -46,6 +46,7 @@ fn write_shape(shape: &Shape, out: &mut Writer<'_>) -> io::Result<()> {
     match &shape.content {
         Content::Computed(_) => out.word("computed").end_line()?,
         Content::Handmade(_) => out.word("handmade").end_line()?,
+        Content::Sketch(sketch) => return super::sketch::write(sketch, out),
     }
     solid::write(shape.solid(), out)
 }

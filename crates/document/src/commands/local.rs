@@ -1,0 +1,117 @@
+//! Changes to one face, edge or vertex.
+
+use diedro_kernel::{DVec3, Solid};
+use diedro_modeling::{chamfer, fillet, move_edge, move_vertex, point_on_face, push};
+
+use super::locate::{self, FACING, middle};
+use super::{Action, Call, Flow, Results, one};
+use crate::error::refuse;
+use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
+
+const EDGES: Parameter =
+    Parameter::optional("at", Kind::Points, "a point on each edge; edges that continue it smoothly go with it");
+const EDGES_FACING: Parameter = Parameter { kind: Kind::Points, ..FACING };
+const ALL: Parameter = Parameter::or("all", Kind::Flag, "false", "whether every sharp edge is taken, in place of `at`");
+const BY: Parameter = Parameter::required("by", Kind::Point, "the displacement");
+
+/// An edge whose faces turn by more than this many degrees is sharp.
+const SHARP: f64 = 35.0;
+
+const fn local(
+    name: &'static str,
+    summary: &'static str,
+    parameters: &'static [Parameter],
+    example: &'static str,
+    build: fn(&mut Call<'_>) -> Results,
+) -> Spec {
+    let action = Action::Build(Flow::Merge, build);
+    Spec { name, group: Group::Local, summary, operands: Operands::Solid, parameters, example, action }
+}
+
+pub(super) const SPECS: &[Spec] = &[
+    local(
+        "push",
+        "Moves a face outwards, or inwards if `by` is negative.",
+        &[
+            Parameter::required("at", Kind::Point, "a point on the face"),
+            FACING,
+            Parameter::required("by", Kind::Length, "the distance along its normal"),
+        ],
+        "push a at=5,5,10 by=5",
+        |call| {
+            let (solid, at) = (call.solid()?, call.values.point("at"));
+            let at = point_on_face(locate::face(&solid, at, call.values.get_point("facing"))?);
+            one(push(&solid, at, call.values.number("by"), call.progress())?)
+        },
+    ),
+    local(
+        "chamfer",
+        "Bevels edges, convex or concave.",
+        &[
+            EDGES,
+            EDGES_FACING,
+            ALL,
+            Parameter::required("size", Kind::Length, "the width along each face").above_zero(),
+        ],
+        "chamfer a at=5,0,10 size=2",
+        |call| {
+            let solid = call.solid()?;
+            one(chamfer(&solid, &edges(call, &solid)?, call.values.number("size"), call.progress())?)
+        },
+    ),
+    local(
+        "fillet",
+        "Rounds edges with facets, convex or concave.",
+        &[
+            EDGES,
+            EDGES_FACING,
+            ALL,
+            Parameter::required("radius", Kind::Length, "the radius of the rounding").above_zero(),
+            Parameter::or("segments", Kind::Count, "8", "the facets across it"),
+        ],
+        "fillet a at=5,0,10;0,5,10 radius=2",
+        |call| {
+            let (solid, radius) = (call.solid()?, call.values.number("radius"));
+            one(fillet(&solid, &edges(call, &solid)?, radius, call.values.count("segments"), call.progress())?)
+        },
+    ),
+    local(
+        "move_edge",
+        "Moves an edge, splitting faces that stop being planar.",
+        &[Parameter::required("at", Kind::Point, "a point on the edge"), FACING, BY],
+        "move_edge a at=5,0,10 by=0,0,3",
+        |call| {
+            let solid = call.solid()?;
+            let edge = locate::edge(&solid, call.values.point("at"), call.values.get_point("facing"))?;
+            one(move_edge(&solid, middle(edge), call.values.point("by"))?)
+        },
+    ),
+    local(
+        "move_vertex",
+        "Moves a vertex, splitting faces that stop being planar.",
+        &[Parameter::required("at", Kind::Point, "where the vertex is"), FACING, BY],
+        "move_vertex a at=10,10,10 by=2,2,2",
+        |call| {
+            let solid = call.solid()?;
+            let vertex = locate::vertex(&solid, call.values.point("at"), call.values.get_point("facing"))?;
+            one(move_vertex(&solid, vertex.point(), call.values.point("by"))?)
+        },
+    ),
+];
+
+/// A point on each edge that the command names.
+fn edges(call: &Call<'_>, solid: &Solid) -> Result<Vec<DVec3>, CommandError> {
+    let (points, facings) = (call.values.points("at"), call.values.points("facing"));
+    match (points.is_empty(), call.values.flag("all")) {
+        (true, false) => refuse!("name the edges with `at`, or take every sharp one with `all=true`"),
+        (false, true) => refuse!("give `at` or `all`, not both"),
+        (true, true) => {
+            Ok(solid.edges().filter(|edge| (edge.dihedral_angle() - 180.0).abs() > SHARP).map(middle).collect())
+        }
+        _ if facings.is_empty() => Ok(points),
+        _ if facings.len() != points.len() => refuse!("`facing` must have one direction for each point of `at`"),
+        _ => {
+            points.iter().zip(facings).map(|(&at, facing)| locate::edge(solid, at, Some(facing)).map(middle)).collect()
+        }
+    }
+}

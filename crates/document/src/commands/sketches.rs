@@ -1,0 +1,190 @@
+//! Starting a sketch, and drawing in it.
+
+use diedro_kernel::{DAffine3, DVec3};
+use diedro_modeling::{Curve, ReferencePlane, Sketch, SketchElement, plane_frame};
+
+use super::locate::{self, FACING, ON};
+use super::{Action, Call, Flow, Results, one};
+use crate::error::refuse;
+use crate::language::value::Values;
+use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
+
+const POINTS: Parameter = Parameter::required("points", Kind::Points2, "the corners in order");
+const RADIUS: Parameter = Parameter::required("radius", Kind::Length, "the radius").above_zero();
+const CENTRE: Parameter = Parameter::or("at", Kind::Point2, "0,0", "the centre");
+const POINT: Parameter = Parameter::optional("point", Kind::Point2, "a point of the sketch");
+const CURVE: Parameter = Parameter::optional("curve", Kind::Point2, "a place on a curve");
+const FACE: Parameter = Parameter::optional("face", Kind::Point2, "a place inside a face");
+
+const fn drawing(
+    name: &'static str,
+    summary: &'static str,
+    parameters: &'static [Parameter],
+    example: &'static str,
+    build: fn(&mut Call<'_>) -> Results,
+) -> Spec {
+    let action = Action::Build(Flow::Merge, build);
+    Spec { name, group: Group::Sketches, summary, operands: Operands::Sketch, parameters, example, action }
+}
+
+pub(super) const SPECS: &[Spec] = &[
+    Spec {
+        name: "sketch",
+        group: Group::Sketches,
+        summary: "Starts a drawing on a reference plane, on any other plane or on a face.",
+        operands: Operands::None,
+        parameters: &[
+            Parameter::optional("plane", Kind::Choice(&["xy", "xz", "yz"]), "a reference plane; xy by default"),
+            Parameter::optional("normal", Kind::Direction, "the normal of any other plane"),
+            ON,
+            Parameter::or("at", Kind::Point, "0,0,0", "its origin, or with `on` a point on the face"),
+            FACING,
+        ],
+        example: "outline = sketch plane=xz",
+        action: Action::Build(Flow::NewSketch, start),
+    },
+    drawing(
+        "point",
+        "Adds a point. One on a curve splits it.",
+        &[Parameter::required("at", Kind::Point2, "where it is")],
+        "point s at=2,0",
+        |call| draw(call, Curve::Point(call.values.point2("at"))),
+    ),
+    drawing(
+        "line",
+        "Draws a straight line. Curves that cross split each other, and a closed loop makes a face.",
+        &[
+            Parameter::required("from", Kind::Point2, "one end"),
+            Parameter::required("to", Kind::Point2, "the other end"),
+        ],
+        "line s from=0,0 to=40,0",
+        |call| draw(call, Curve::Polyline(["from", "to"].map(|key| call.values.point2(key)).into())),
+    ),
+    drawing("polyline", "Draws lines from point to point.", &[POINTS], "polyline s points=0,0;4,0;4,3", |call| {
+        draw(call, Curve::Polyline(call.values.points2("points")))
+    }),
+    drawing(
+        "polygon",
+        "Draws a closed outline. One inside a face makes a hole.",
+        &[POINTS],
+        "polygon s points=0,0;4,0;0,3",
+        |call| draw(call, Curve::Polygon(call.values.points2("points"))),
+    ),
+    drawing(
+        "rectangle",
+        "Draws a rectangle.",
+        &[
+            Parameter::required("size", Kind::Point2, "its width and height"),
+            Parameter::or("at", Kind::Point2, "0,0", "the corner that it starts from"),
+        ],
+        "rectangle s size=40,20 at=-20,-10",
+        |call| draw(call, Curve::Rectangle { corner: call.values.point2("at"), size: call.values.point2("size") }),
+    ),
+    drawing(
+        "circle",
+        "Draws a circle.",
+        &[RADIUS, CENTRE, Parameter::or("segments", Kind::Count, "48", "the sides")],
+        "circle s radius=5 at=10,0",
+        |call| {
+            let values = call.values;
+            let (center, radius) = (values.point2("at"), values.number("radius"));
+            draw(call, Curve::Circle { center, radius, segments: values.count("segments") })
+        },
+    ),
+    drawing(
+        "regular_polygon",
+        "Draws a regular polygon with its corners on a circle.",
+        &[
+            RADIUS,
+            Parameter::or("sides", Kind::Count, "6", "the sides"),
+            CENTRE,
+            Parameter::or("angle", Kind::Angle, "0", "the direction of the first corner"),
+        ],
+        "regular_polygon s radius=8 sides=6",
+        |call| {
+            let [radius, angle] = ["radius", "angle"].map(|key| call.values.number(key));
+            let (center, sides) = (call.values.point2("at"), call.values.count("sides"));
+            draw(call, Curve::RegularPolygon { center, radius, sides, angle })
+        },
+    ),
+    drawing(
+        "arc",
+        "Draws part of a circle.",
+        &[
+            RADIUS,
+            CENTRE,
+            Parameter::or("start", Kind::Angle, "0", "the direction of its first end"),
+            Parameter::required("angle", Kind::Angle, "how far it runs anticlockwise"),
+            Parameter::optional("segments", Kind::Count, "the sides; by default 48 to a full turn"),
+        ],
+        "arc s radius=5 at=0,0 start=90 angle=180",
+        |call| {
+            let [radius, start, angle] = ["radius", "start", "angle"].map(|key| call.values.number(key));
+            let (center, segments) = (call.values.point2("at"), segments_of_arc(call.values));
+            draw(call, Curve::Arc { center, radius, start, angle, segments })
+        },
+    ),
+    drawing(
+        "bezier",
+        "Draws a quadratic or cubic Bézier curve.",
+        &[Parameter::required("points", Kind::Points2, "its start, one or two control points, and its end")],
+        "bezier s points=0,0;0,10;20,10;20,0",
+        |call| draw(call, Curve::Bezier(call.values.points2("points"))),
+    ),
+    drawing(
+        "drag",
+        "Moves one point, curve or face of a sketch.",
+        &[POINT, CURVE, FACE, Parameter::required("by", Kind::Point2, "the displacement")],
+        "drag s point=6,0 by=2,0",
+        |call| {
+            let mut sketch = call.sketch()?;
+            sketch.move_element(element(call.values)?, call.values.point2("by"))?;
+            one(sketch)
+        },
+    ),
+    drawing(
+        "erase",
+        "Deletes one point, curve or face of a sketch.",
+        &[POINT, CURVE, FACE],
+        "erase s curve=4,0",
+        |call| {
+            let mut sketch = call.sketch()?;
+            sketch.delete(element(call.values)?)?;
+            one(sketch)
+        },
+    ),
+];
+
+/// The `segments` given, or as many as keep each within 7.5 degrees of `angle`.
+pub(super) fn segments_of_arc(values: &Values) -> usize {
+    values.get_number("segments").unwrap_or((values.number("angle").abs().min(360.0) / 7.5).ceil().max(1.0)) as usize
+}
+
+fn start(call: &mut Call<'_>) -> Results {
+    let (at, facing) = (call.values.point("at"), call.values.get_point("facing"));
+    let through_at = |frame: DAffine3| Sketch::new(DAffine3 { translation: at, ..frame });
+    one(match (call.values.get_text("plane"), call.values.get_point("normal"), call.keyed_solid()?) {
+        (None, None, Some(solid)) => Sketch::on_face(locate::face(&solid, at, facing)?),
+        (_, _, None) if facing.is_some() => refuse!("`facing` needs `on`; `normal` gives a plane"),
+        (None, Some(normal), None) => through_at(plane_frame(DVec3::ZERO, normal)?),
+        (Some("xz"), None, None) => through_at(ReferencePlane::Xz.frame()),
+        (Some("yz"), None, None) => through_at(ReferencePlane::Yz.frame()),
+        (_, None, None) => through_at(ReferencePlane::Xy.frame()),
+        _ => refuse!("give only one of `plane`, `normal` and `on`"),
+    })
+}
+
+fn draw(call: &mut Call<'_>, curve: Curve) -> Results {
+    let mut sketch = call.sketch()?;
+    sketch.draw(&curve)?;
+    one(sketch)
+}
+
+fn element(values: &Values) -> Result<SketchElement, CommandError> {
+    match ["point", "curve", "face"].map(|key| values.points2(key).pop()) {
+        [Some(at), None, None] => Ok(SketchElement::Point(at)),
+        [None, Some(at), None] => Ok(SketchElement::Curve(at)),
+        [None, None, Some(at)] => Ok(SketchElement::Face(at)),
+        _ => refuse!("give one of `point`, `curve` and `face`"),
+    }
+}

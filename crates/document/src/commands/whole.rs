@@ -1,0 +1,120 @@
+//! Cuts, patterns, hulls and other operations on whole solids.
+
+use diedro_modeling::{circular_pattern, cut, hull, linear_pattern, minkowski, separate, split};
+
+use super::{Action, Call, Flow, Made, Results, one};
+use crate::error::refuse;
+use crate::{Group, Kind, Operands, Parameter, Spec};
+
+const COUNT: Parameter =
+    Parameter::required("count", Kind::Count, "the number of copies, the original included").above_zero();
+
+const fn whole(
+    name: &'static str,
+    summary: &'static str,
+    operands: Operands,
+    parameters: &'static [Parameter],
+    example: &'static str,
+    build: fn(&mut Call<'_>) -> Results,
+) -> Spec {
+    Spec {
+        name,
+        group: Group::Whole,
+        summary,
+        operands,
+        parameters,
+        example,
+        action: Action::Build(Flow::Merge, build),
+    }
+}
+
+pub(super) const SPECS: &[Spec] = &[
+    whole(
+        "cut",
+        "Cuts a solid with a plane. With both sides kept, the one in front is named with `_2`.",
+        Operands::Solid,
+        &[
+            Parameter::or("point", Kind::Point, "0,0,0", "a point of the plane"),
+            Parameter::required("normal", Kind::Direction, "the normal of the plane, which points to its front"),
+            Parameter::or("keep", Kind::Choice(&["behind", "front", "both"]), "behind", "the side that stays"),
+        ],
+        "half = cut a point=5,5,5 normal=1,1,1",
+        |call| {
+            let (solid, point, normal) = (call.solid()?, call.values.point("point"), call.values.point("normal"));
+            let sides = match call.values.text("keep") {
+                "both" => split(&solid, point, normal, call.progress())?.into(),
+                "front" => vec![cut(&solid, point, -normal, call.progress())?],
+                _ => vec![cut(&solid, point, normal, call.progress())?],
+            };
+            if sides.iter().any(|side| side.is_empty()) {
+                call.warnings.push("the plane misses the solid, so a side that was kept is empty".to_owned());
+            }
+            Ok(sides.into_iter().map(Made::from).collect())
+        },
+    ),
+    whole(
+        "separate",
+        "Makes a solid of each region. The further ones are named with `_2`, `_3` and so on.",
+        Operands::Solid,
+        &[],
+        "piece = separate a",
+        |call| {
+            let pieces = separate(&call.solid()?);
+            if pieces.is_empty() {
+                refuse!("the solid is empty, so it has no regions");
+            }
+            Ok(pieces.into_iter().map(Made::from).collect())
+        },
+    ),
+    whole(
+        "linear_pattern",
+        "Joins copies of a solid along a line.",
+        Operands::Solid,
+        &[Parameter::required("by", Kind::Point, "the step from one copy to the next"), COUNT],
+        "row = linear_pattern a by=15,0,0 count=4",
+        |call| {
+            one(linear_pattern(&call.solid()?, call.values.point("by"), call.values.count("count"), call.progress())?)
+        },
+    ),
+    whole(
+        "circular_pattern",
+        "Joins copies of a solid around an axis.",
+        Operands::Solid,
+        &[
+            COUNT,
+            Parameter::or("axis", Kind::Direction, "0,0,1", "the direction of the axis"),
+            Parameter::or("about", Kind::Point, "0,0,0", "a point of the axis"),
+            Parameter::or("angle", Kind::Angle, "360", "a full turn, or the angle from the first copy to the last"),
+        ],
+        "ring = circular_pattern a count=6 about=-20,0,0",
+        |call| {
+            let [about, axis] = ["about", "axis"].map(|key| call.values.point(key));
+            let (angle, count) = (call.values.number("angle"), call.values.count("count"));
+            one(circular_pattern(&call.solid()?, about, axis, angle, count, call.progress())?)
+        },
+    ),
+    whole(
+        "hull",
+        "Makes the smallest convex solid around solids.",
+        Operands::Solids(1),
+        &[],
+        "wrap = hull a b",
+        |call| {
+            let solids = call.solids()?;
+            one(hull(
+                &solids.iter().flat_map(|solid| solid.vertices()).map(|vertex| vertex.point()).collect::<Vec<_>>(),
+            )?)
+        },
+    ),
+    whole(
+        "minkowski",
+        "Grows the first solid by the shape of each other one: every sum of their points.",
+        Operands::Solids(2),
+        &[],
+        "grown = minkowski a b",
+        |call| {
+            let first = call.solid()?;
+            one(call.solids()?.iter().try_fold(first, |sum, other| minkowski(&sum, other, call.progress()))?)
+        },
+    ),
+];
