@@ -12,7 +12,7 @@ use diedro_render::{Body, Camera, ElementKind, Frame, Mesh, Overlay, Renderer, S
 
 /// A quarter of a 1920x1080 window.
 const VIEW_SIZE: DVec2 = DVec2::new(960.0, 540.0);
-const FRAMES: usize = 12;
+const FRAMES: usize = 7;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let solid = diedro_modeling::torus(30.0, 10.0, 1000, 500)?;
@@ -37,9 +37,9 @@ fn picks(scene: &Scene, cameras: [Camera; 4]) {
             let mut times = Vec::new();
             for mut camera in cameras {
                 camera.zoom(VIEW_SIZE / 2.0, zoom);
-                for k in 0..900 {
+                for k in 0..225 {
                     let cursor =
-                        VIEW_SIZE / 2.0 + (DVec2::new(f64::from(k % 30), f64::from(k / 30)) - 14.6) * 17.0 * zoom;
+                        VIEW_SIZE / 2.0 + (DVec2::new(f64::from(k % 15), f64::from(k / 15)) - 7.1) * 34.0 * zoom;
                     // The best of three leaves out the time that other programs took.
                     times.extend(
                         (0..3).map(|_| timed(|| black_box(scene.pick(&camera, &settings, cursor, kind))).1).min(),

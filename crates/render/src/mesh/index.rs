@@ -1,7 +1,7 @@
 //! Bounding hierarchies over a mesh's triangles and feature edges.
 
 use diedro_kernel::bvh::{Box32, Bvh};
-use diedro_kernel::{Bounds, Edge, EdgeId, HalfEdge, HalfEdgeId, Solid};
+use diedro_kernel::{Bounds, Edge, EdgeId, Face, HalfEdge, HalfEdgeId, Solid};
 use glam::DVec3;
 use rayon::prelude::*;
 
@@ -35,7 +35,11 @@ impl UnitSpace {
 #[derive(Clone, Copy)]
 pub(crate) struct Triangle<'s>(pub(crate) [HalfEdge<'s>; 3]);
 
-impl Triangle<'_> {
+impl<'s> Triangle<'s> {
+    pub(crate) fn face(self) -> Face<'s> {
+        self.0[0].face()
+    }
+
     pub(crate) fn points(self) -> [DVec3; 3] {
         self.0.map(|corner| corner.origin().point())
     }
@@ -68,6 +72,11 @@ impl Index {
 }
 
 impl Mesh {
+    /// Whether an edge is always drawn.
+    pub(crate) fn is_feature(&self, edge: EdgeId) -> bool {
+        self.index.features.binary_search(&edge).is_ok()
+    }
+
     /// Visits the triangles in the boxes that `enter` accepts. It is also asked about boxes around groups.
     pub(crate) fn visit_triangles<'m>(&'m self, enter: impl Fn(Bounds) -> bool, mut visit: impl FnMut(Triangle<'m>)) {
         let Index { space, triangles, triangle_tree, .. } = &self.index;

@@ -13,7 +13,7 @@ use diedro_kernel::{Bounds, Color, Face, Solid, VertexId};
 use crate::lattice::Lattice;
 pub(crate) use edges::{EdgeInstance, Edges};
 pub(crate) use faces::{FaceVertex, Patch, face_triangles};
-pub(crate) use index::Index;
+pub(crate) use index::{Index, Triangle};
 
 /// How one face of a [`Mesh`] is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -46,7 +46,7 @@ fn enclosed(body: &Body, volume: &Volume, kind: ElementKind) -> Vec<(Element, DV
     mesh.visit_features(enter, |edge| samples.extend(edge.half_edges().into_iter().filter_map(of_corner)));
     mesh.visit_triangles(enter, |triangle| match kind {
         ElementKind::Face => {
-            samples.push((Element::Face(triangle.0[0].face().id()), triangle.points().iter().sum::<DVec3>() / 3.0));
+            samples.push((Element::Face(triangle.face().id()), triangle.points().iter().sum::<DVec3>() / 3.0));
         }
         _ => samples.extend(triangle.0.into_iter().filter_map(of_corner)),
     });

@@ -7,6 +7,7 @@ mod volume;
 
 use glam::{DVec2, DVec3};
 
+use crate::mesh::Triangle;
 use crate::{Camera, Element, ElementKind, Item, Mode, Scene, Settings};
 use nearest::{Wanted, nearest};
 use sight::Sight;
@@ -56,6 +57,12 @@ impl Scene {
         boxed::in_rectangle(&Sight::new(self, camera, settings), corners, kind)
     }
 
+    /// Whether a point is before the eye, not cut away, and not hidden by a body.
+    pub fn shows(&self, camera: &Camera, settings: &Settings, point: DVec3) -> bool {
+        let sight = Sight::new(self, camera, settings);
+        sight.visible.contains(point) && sight.sees(point)
+    }
+
     /// Of the faces at an edge or a vertex, the one that looks most towards the eye.
     fn face_beside(&self, hit: Hit, camera: &Camera) -> Option<Hit> {
         let body = self.body(hit.item.body)?;
@@ -75,7 +82,7 @@ impl Scene {
 fn surface_hit(sight: &Sight<'_>, cursor: DVec2) -> Option<Hit> {
     let contact = sight.first_contact(cursor)?;
     let point = sight.camera.ray(cursor).at(contact.distance);
-    let (element, normal) = match contact.face {
+    let (element, normal) = match contact.triangle.map(Triangle::face) {
         Some(face) => (Element::Face(face.id()), Some(contact.body.turn_normal(face.normal()))),
         None => (Element::Solid, sight.settings.section.map(|plane| plane.normal)),
     };

@@ -1,25 +1,28 @@
 //! The visible edge or vertex nearest to the pointer.
 //!
-//! The search looks in a square around the pointer that starts small and grows, and that shrinks again to each
-//! element found. So it meets few elements even where thousands share a pixel.
+//! A few lines of sight around the pointer give a first answer. The hierarchies are then searched in a square that
+//! shrinks to each better element. Where thousands share a pixel that search is cut short, and its best so far stands.
 
 use std::cell::Cell;
+use std::f64::consts::TAU;
 
-use diedro_kernel::{Edge, Vertex};
+use diedro_kernel::{Edge, HalfEdge, Vertex};
 use glam::{DVec2, DVec3};
 
 use super::Hit;
 use super::sight::Sight;
-use crate::{Body, Element, Item, Mode};
+use crate::{Body, Element, Item};
 
 /// How far the pointer may be from an edge and from a vertex, in points.
 const EDGE_SLACK: f64 = 6.0;
 const VERTEX_SLACK: f64 = 9.0;
 /// Elements whose distances from the pointer differ by less are equally near, and the one nearer the eye wins.
 const TIE: f64 = 0.01;
-/// Each square is this much larger than the one before.
-const GROWTH: f64 = 3.0;
-const SQUARES: i32 = 5;
+/// The circles on which lines of sight are tried, as shares of the slack, and how many are tried on each.
+const PROBES: [(f64, u32); 4] = [(0.0, 1), (0.3, 6), (0.65, 10), (0.98, 14)];
+/// The work that one search may do, in elements tried. Asking whether one is hidden counts as several.
+const BUDGET: i32 = 5000;
+const OCCLUSION_COST: i32 = 30;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wanted {
@@ -32,59 +35,73 @@ pub(super) enum Wanted {
     AllVertices,
 }
 
+impl Wanted {
+    fn is_edges(self) -> bool {
+        matches!(self, Self::FeatureEdges | Self::AllEdges)
+    }
+
+    fn is_all(self) -> bool {
+        matches!(self, Self::AllEdges | Self::AllVertices)
+    }
+}
+
 struct Search<'a> {
     sight: &'a Sight<'a>,
     cursor: DVec2,
+    wanted: Wanted,
     /// Nothing further than this from the cursor can win.
     radius: Cell<f64>,
     best: Cell<Option<Hit>>,
+    budget: Cell<i32>,
 }
 
 pub(super) fn nearest(sight: &Sight<'_>, cursor: DVec2, wanted: Wanted) -> Option<Hit> {
-    let slack = if matches!(wanted, Wanted::FeatureEdges | Wanted::AllEdges) { EDGE_SLACK } else { VERTEX_SLACK };
-    (0..SQUARES).rev().find_map(|k| {
-        let search = Search { sight, cursor, radius: Cell::new(slack / GROWTH.powi(k)), best: Cell::new(None) };
-        sight.bodies().for_each(|body| search.in_body(body, wanted));
-        search.best.get()
-    })
+    let slack = if wanted.is_edges() { EDGE_SLACK } else { VERTEX_SLACK };
+    let search = Search { sight, cursor, wanted, radius: slack.into(), best: None.into(), budget: BUDGET.into() };
+    for (share, count) in PROBES.into_iter().take_while(|probe| probe.0 * slack < search.radius.get()) {
+        let around = |k| cursor + DVec2::from_angle(TAU * f64::from(k) / f64::from(count)) * (share * slack);
+        (0..count).map(around).for_each(|position| search.probe(position));
+    }
+    search.budget.set(BUDGET);
+    sight.bodies().for_each(|body| search.in_body(body));
+    search.best.get()
 }
 
 impl Search<'_> {
-    fn in_body(&self, body: &Body, wanted: Wanted) {
+    /// Tries the corners of the triangle under a screen position.
+    fn probe(&self, position: DVec2) {
+        let Some(contact) = self.sight.first_contact(position) else { return };
+        for corner in contact.triangle.into_iter().flat_map(|triangle| triangle.0) {
+            if self.wanted.is_all() || contact.body.mesh.is_feature(corner.id().edge()) {
+                self.try_corner(contact.body, corner);
+            }
+        }
+    }
+
+    fn in_body(&self, body: &Body) {
         let square = || {
             let radius = self.radius.get() + TIE;
             self.sight.visible.under(self.sight.camera, self.cursor - radius, self.cursor + radius).in_body(body)
         };
-        let volume = Cell::new(square());
-        let enter = |bounds| volume.get().meets(bounds);
-        let shrink = |improved: bool| {
-            if improved {
+        let (mesh, volume) = (&body.mesh, Cell::new(square()));
+        let enter = |bounds| self.budget.get() > 0 && volume.get().meets(bounds);
+        let try_corner = |corner| {
+            if self.try_corner(body, corner) {
                 volume.set(square());
             }
         };
-        let try_edge = |edge| shrink(self.try_edge(body, edge));
-        let try_vertex = |vertex| shrink(self.try_vertex(body, vertex));
-        let mesh = &body.mesh;
-        match wanted {
-            Wanted::FeatureEdges | Wanted::AllEdges => mesh.visit_features(enter, try_edge),
-            Wanted::FeatureVertices | Wanted::AllVertices => {
-                mesh.visit_features(enter, |edge| edge.vertices().into_iter().for_each(try_vertex));
-                mesh.lone_vertices.iter().for_each(|&id| try_vertex(mesh.solid().vertex(id)));
-            }
+        if !self.wanted.is_edges() {
+            mesh.lone_vertices.iter().for_each(|&id| _ = self.try_vertex(body, mesh.solid().vertex(id)));
         }
-        if matches!(wanted, Wanted::AllEdges | Wanted::AllVertices) {
-            // What is visible on a closed solid belongs to a face that looks at the eye.
-            let hides_back = mesh.closed && body.is_opaque() && self.sight.settings.mode != Mode::Wireframe;
-            let away = body.transform.inverse().transform_vector3(self.sight.camera.ray(self.cursor).direction);
-            mesh.visit_triangles(enter, |triangle| {
-                if hides_back && triangle.0[0].face().normal().dot(away) > 0.05 * away.length() {
-                    return;
-                }
-                for corner in triangle.0 {
-                    if wanted == Wanted::AllEdges { try_edge(corner.edge()) } else { try_vertex(corner.origin()) }
-                }
-            });
+        mesh.visit_features(enter, |edge| edge.half_edges().into_iter().for_each(try_corner));
+        if self.wanted.is_all() {
+            mesh.visit_triangles(enter, |triangle| triangle.0.into_iter().for_each(try_corner));
         }
+    }
+
+    fn try_corner(&self, body: &Body, corner: HalfEdge<'_>) -> bool {
+        self.budget.update(|budget| budget - 1);
+        if self.wanted.is_edges() { self.try_edge(body, corner.edge()) } else { self.try_vertex(body, corner.origin()) }
     }
 
     fn try_vertex(&self, body: &Body, vertex: Vertex<'_>) -> bool {
@@ -121,6 +138,7 @@ impl Search<'_> {
             }
             _ => distance <= self.radius.get(),
         };
+        self.budget.update(|budget| budget - i32::from(wins) * OCCLUSION_COST);
         if !(wins && self.sight.sees(point)) {
             return false;
         }

@@ -6,6 +6,7 @@ use diedro_kernel::{Bounds, Face};
 use glam::{DVec2, DVec3};
 
 use super::volume::Volume;
+use crate::mesh::Triangle;
 use crate::{Body, Camera, Mode, Ray, Scene, Settings};
 
 /// A face hides a point only from this far in front, in points of the screen; so none hides its own edges.
@@ -25,7 +26,7 @@ pub(super) struct Sight<'a> {
 pub(super) struct Contact<'a> {
     pub(super) body: &'a Body,
     /// `None` on the cap of a section.
-    pub(super) face: Option<Face<'a>>,
+    pub(super) triangle: Option<Triangle<'a>>,
     pub(super) distance: f64,
 }
 
@@ -51,19 +52,22 @@ impl<'a> Sight<'a> {
         let local = ray_in_body(ray, body);
         let is_capped = self.settings.section.is_some() && body.mesh.closed;
         // From inside, the first face seen looks away. It may lie beyond the end of the span.
-        if is_capped && first_face(body, local, [span[0], f64::MAX], |_| true)?.0.normal().dot(local.direction) > 0.0 {
-            return Some(Contact { body, face: None, distance: span[0] });
+        if is_capped
+            && first_face(body, local, [span[0], f64::MAX], |_| true)?.0.face().normal().dot(local.direction) > 0.0
+        {
+            return Some(Contact { body, triangle: None, distance: span[0] });
         }
         let faces_eye = |face: Face<'_>| face.normal().dot(local.direction) < 0.0;
-        let (face, distance) = first_face(body, local, span, |face| !body.mesh.closed || faces_eye(face))?;
+        let (triangle, distance) = first_face(body, local, span, |face| !body.mesh.closed || faces_eye(face))?;
+        let face = triangle.face();
         // Of two faces back to back, the one that looks at the eye is meant. If they are not planar, it may be further.
         let limit = distance + OCCLUSION_MARGIN * self.camera.length_per_point(ray.at(distance));
         let is_twin = |other: Face<'_>| other != face && face.neighbors().all(|neighbor| neighbor == other);
         let front = (!faces_eye(face)).then(|| {
             first_face(body, local, [span[0], limit], faces_eye).or_else(|| first_face(body, local, span, is_twin))
         });
-        let (face, distance) = front.flatten().unwrap_or((face, distance));
-        Some(Contact { body, face: Some(face), distance })
+        let (triangle, distance) = front.flatten().unwrap_or((triangle, distance));
+        Some(Contact { body, triangle: Some(triangle), distance })
     }
 
     /// Whether nothing opaque is in front of a point.
@@ -80,7 +84,7 @@ impl<'a> Sight<'a> {
             let is_apart = |face: Face<'_>| !body.mesh.closed || face.plane().distance(local.origin).abs() > margin;
             let is_behind_cap = || {
                 let contact = self.contact(body, Ray { origin: point, direction }, [nearest, 0.0]);
-                contact.is_some_and(|contact| contact.face.is_none() && contact.distance < -margin)
+                contact.is_some_and(|contact| contact.triangle.is_none() && contact.distance < -margin)
             };
             first_face(body, local, [nearest, -margin], is_apart).is_some()
                 || (self.settings.section.is_some() && is_behind_cap())
@@ -100,7 +104,7 @@ fn first_face<'a>(
     ray: Ray,
     [low, high]: [f64; 2],
     counts: impl Fn(Face<'a>) -> bool,
-) -> Option<(Face<'a>, f64)> {
+) -> Option<(Triangle<'a>, f64)> {
     let (limit, mut first) = (Cell::new(high), None);
     // A zero would give 0 x infinity on the side of a box.
     let rate = ray.direction.map(|part| 1.0 / if part == 0.0 { 1e-200 } else { part });
@@ -110,9 +114,9 @@ fn first_face<'a>(
     };
     body.mesh.visit_triangles(enter, |triangle| {
         let distance = crossing(ray, triangle.points()).filter(|distance| (low..=limit.get()).contains(distance));
-        if let Some(distance) = distance.filter(|_| counts(triangle.0[0].face())) {
+        if let Some(distance) = distance.filter(|_| counts(triangle.face())) {
             limit.set(distance);
-            first = Some((triangle.0[0].face(), distance));
+            first = Some((triangle, distance));
         }
     });
     first
