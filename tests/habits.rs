@@ -5,7 +5,7 @@ use crate::support::*;
 #[test]
 fn help_has_examples_and_version_has_the_number() {
     let folder = Folder::with(&[]);
-    for command in ["", "props", "check", "convert", "boolean", "render", "euler", "completions"] {
+    for command in ["", "props", "check", "convert", "boolean", "render", "section", "euler", "completions"] {
         assert!(folder.out(&format!("{command} --help")).contains("Example"), "{command}");
     }
     assert_eq!(folder.out("--version"), format!("diedro {}\n", env!("CARGO_PKG_VERSION")));

@@ -4,5 +4,6 @@ mod habits;
 #[cfg(feature = "gui")]
 mod pictures;
 mod reports;
+mod sections;
 mod support;
 mod writing;

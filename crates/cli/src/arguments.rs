@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use diedro_formats::{ReadOptions, Unit};
+use diedro_kernel::{DVec2, DVec3};
 
 const EXAMPLES: &str = "\
 Files:
@@ -97,6 +98,13 @@ pub(crate) enum Command {
   diedro render part.dro -o part.png
   diedro render part.stl -o front.png --view front --mode hidden-line --size 1920x1080")]
     Render(Render),
+    /// Print the section properties of a plane cut, a face or a sketch
+    #[command(after_help = "Examples:
+  diedro section beam.dro --plane yz --at 50 --svg section.svg
+  diedro section part.stl --normal 1,1,0 --point 10,0,0 --json
+  diedro section part.dro --face 5,5,10
+  diedro section beam.dro --sketch outline")]
+    Section(Section),
     /// Print a script of Euler operators that builds a file's solids from nothing
     #[command(after_help = "Example:\n  diedro euler part.stl > steps.dro")]
     Euler {
@@ -187,6 +195,60 @@ pub(crate) enum Mode {
     Shaded,
     Wireframe,
     HiddenLine,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("cut").multiple(true).args(["plane", "at", "normal", "point"])))]
+pub(crate) struct Section {
+    /// The file. With no solids in it, its last sketch is measured
+    pub(crate) file: PathBuf,
+    /// Cut parallel to this plane
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub(crate) plane: Plane,
+    /// The plane's third coordinate [default: the middle of the solids]
+    #[arg(long, value_name = "MM", allow_hyphen_values = true, conflicts_with_all = ["normal", "point"])]
+    pub(crate) at: Option<f64>,
+    /// Cut square to this direction instead
+    #[arg(long, value_name = "X,Y,Z", value_parser = vector::<3, DVec3>, allow_hyphen_values = true, conflicts_with = "plane")]
+    pub(crate) normal: Option<DVec3>,
+    /// A point that the cut goes through [default: the middle of the solids]
+    #[arg(long, value_name = "X,Y,Z", value_parser = vector::<3, DVec3>, allow_hyphen_values = true)]
+    pub(crate) point: Option<DVec3>,
+    /// Measure the face that holds this point
+    #[arg(long, value_name = "X,Y,Z", value_parser = vector::<3, DVec3>, allow_hyphen_values = true, conflicts_with = "cut")]
+    pub(crate) face: Option<DVec3>,
+    /// Use only the solid of this name
+    #[arg(long, value_name = "NAME")]
+    pub(crate) solid: Option<String>,
+    /// Measure the sketch of this name
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["cut", "face", "solid"])]
+    pub(crate) sketch: Option<String>,
+    /// Use only the sketch's face around this point; may be repeated
+    #[arg(long, value_name = "X,Y", value_parser = vector::<2, DVec2>, allow_hyphen_values = true, conflicts_with_all = ["cut", "face", "solid"])]
+    pub(crate) pick: Vec<DVec2>,
+    /// One JSON object, on one line
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Also draw the section, with its centroid and axes
+    #[arg(long, value_name = "OUT.svg")]
+    pub(crate) svg: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum Plane {
+    #[default]
+    Xy,
+    Xz,
+    Yz,
+}
+
+fn vector<const N: usize, V: From<[f64; N]>>(text: &str) -> Result<V, String> {
+    let number = |word: &str| word.trim().parse().ok().filter(|number: &f64| number.is_finite());
+    let numbers = text.split(',').map(number).collect::<Option<Vec<_>>>();
+    numbers
+        .and_then(|numbers| <[f64; N]>::try_from(numbers).ok())
+        .map(V::from)
+        .ok_or_else(|| format!("give {N} numbers with commas between them"))
 }
 
 fn density(text: &str) -> Result<f64, &'static str> {

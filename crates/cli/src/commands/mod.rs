@@ -7,6 +7,7 @@ mod modeler;
 mod props;
 #[cfg(feature = "gui")]
 mod render;
+mod section;
 
 use std::io::{self, Write};
 
@@ -27,6 +28,7 @@ pub(crate) fn run(arguments: Arguments, terminal: &Terminal) -> Result<(), Failu
         Some(Command::Check { files }) => check::run(&files, inputs),
         Some(Command::Convert { input, output }) => convert::convert(&input, &output, inputs),
         Some(Command::Boolean(boolean)) => convert::boolean(&boolean, inputs),
+        Some(Command::Section(section)) => section::run(&section, inputs),
         Some(Command::Euler { file, solid }) => euler::run(&file, solid.as_deref(), inputs),
         Some(Command::Completions { shell }) => completions(shell),
         #[cfg(feature = "gui")]

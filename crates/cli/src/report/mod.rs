@@ -2,6 +2,7 @@
 
 pub(crate) mod csv;
 pub(crate) mod json;
+pub(crate) mod section;
 pub(crate) mod text;
 
 use std::path::Path;

@@ -102,6 +102,8 @@ struct Open {
     braced: bool,
     /// Marked `%` or `*`, or inside such a node.
     hidden: bool,
+    /// Marked `*`, or inside such a node, where `!` has no effect.
+    disabled: bool,
     /// The first node marked `!`.
     chosen: bool,
     /// A child was left out for having the wrong number of dimensions.
@@ -153,14 +155,21 @@ impl Parser<'_> {
 
     fn node(&mut self) -> Result<(), Problem> {
         let parent = self.open.last().copied().unwrap_or_default();
-        let mut open = Open { first_child: self.children.len(), hidden: parent.hidden, ..Open::default() };
+        let mut open = Open {
+            first_child: self.children.len(),
+            hidden: parent.hidden,
+            disabled: parent.disabled,
+            ..Open::default()
+        };
         while let Some(mark @ (b'%' | b'*' | b'#' | b'!')) = self.scanner.peek() {
             self.scanner.take(mark);
             open.hidden |= matches!(mark, b'%' | b'*');
+            open.disabled |= mark == b'*';
             open.chosen |= mark == b'!' && self.marked.is_none();
         }
-        open.chosen &= !open.hidden;
+        open.chosen &= !open.disabled;
         if open.chosen {
+            open.hidden = false;
             self.marked = Some(None);
         }
         open.line = self.scanner.line;

@@ -100,8 +100,10 @@ fn header(words: &mut Words) -> Result<(Encoding, Vec<Element>), Problem> {
             "end_header" => {
                 return Ok((encoding.ok_or_else(|| words.problem("the header has no `format` line"))?, elements));
             }
-            // Comments, with or without their keyword.
-            _ => {}
+            "comment" | "obj_info" => {}
+            // Some programs sign the file without the keyword.
+            _ if elements.is_empty() => {}
+            other => return Err(words.problem(format!("expected `element` or `property`, found {}", quoted(other)))),
         }
         words.rest_of_line();
     }

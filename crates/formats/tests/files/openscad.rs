@@ -49,6 +49,7 @@ fn an_empty_operand_keeps_its_place() {
 fn a_root_mark_drops_all_around_it() {
     let model = figures(&format!("text(text = \"(\"); {}", moved([9.0; 3], "cube(5); !cube(2); !cube(3);")));
     assert_eq!((model.volume, model.centroid), (8.0, Some(DVec3::ONE)));
+    assert_volume("*group() { !cube(5); } %group() { !cube(3); } cube(1);", 27.0);
 }
 
 #[test]

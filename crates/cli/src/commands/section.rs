@@ -1,0 +1,85 @@
+//! `diedro section`: the figures of a sketch, of a face, or of a cut through the solids.
+
+use std::io::{self, Write};
+
+use diedro_booleans::Operation;
+use diedro_document::{Document, Drawing};
+use diedro_formats::write_atomically;
+use diedro_kernel::{Bounds, DAffine3, DVec3, Solid};
+use diedro_modeling::{ModelingError, Profile, face_at, plane_frame};
+use diedro_properties::section_svg;
+
+use crate::arguments::{Plane, Section};
+use crate::input::{Inputs, chosen, finished, in_file, listed};
+use crate::report::section::Area;
+use crate::report::text::triple;
+use crate::terminal::{Failure, guard_writes};
+
+pub(super) fn run(section: &Section, inputs: &Inputs) -> Result<(), Failure> {
+    let path = &section.file;
+    let document = inputs.open(path)?;
+    let bodies = chosen(path, &document, section.solid.as_deref())?;
+    let solids = bodies.iter().map(|body| finished(path, body)).collect::<Result<Vec<_>, _>>()?;
+    let found = match section.face {
+        Some(point) => of_face(&solids, point),
+        None if section.sketch.is_some() || !section.pick.is_empty() || solids.is_empty() => {
+            of_sketch(&document, section)
+        }
+        None => of_cut(&solids, section),
+    };
+    let (source, frame, profile) = found.map_err(|failure| in_file(path, failure))?;
+    let properties = profile.properties().ok_or_else(|| in_file(path, format_args!("{source} has no area")))?;
+    if let Some((output, svg)) = section.svg.as_ref().and_then(|output| Some((output, section_svg(profile.loops())?))) {
+        guard_writes();
+        write_atomically(output, |out| out.write_all(svg.as_bytes()))?;
+    }
+    let area = Area { file: path.display().to_string(), source, frame, properties };
+    Ok(io::stdout().write_all(if section.json { area.json() } else { area.text() }.as_bytes())?)
+}
+
+/// What the area is, in words, the frame that it is drawn in, and its shape.
+type Found = Result<(String, DAffine3, Profile), Failure>;
+
+fn of_face(solids: &[&Solid], point: DVec3) -> Found {
+    let faces = solids.iter().map(|solid| face_at(solid, point));
+    let face = faces.reduce(Result::or).ok_or("there are no solids")??;
+    let frame = frame_of(point, face.normal())?;
+    Ok((format!("the face at ({})", triple(point, 0.0)), frame, Profile::of_face(face)))
+}
+
+/// The sketch that is named, or else the last.
+fn of_sketch(document: &Document, section: &Section) -> Found {
+    let drawing = match &section.sketch {
+        Some(name) => document.drawing(name).ok_or_else(|| {
+            format!("there is no sketch `{name}`; {}", listed(document.drawings().map(Drawing::name)))
+        })?,
+        None => document.drawings().last().ok_or("there is no sketch to measure")?,
+    };
+    let sketch = drawing.sketch();
+    Ok((format!("the sketch `{}`", drawing.name()), sketch.frame(), sketch.profile(&section.pick)?))
+}
+
+fn of_cut(solids: &[&Solid], section: &Section) -> Found {
+    let bounds = solids.iter().filter_map(|solid| solid.bounds()).reduce(Bounds::union).ok_or("the solid is empty")?;
+    // Each reference plane is seen as its view in the modeler shows it.
+    let normal = section.normal.unwrap_or(match section.plane {
+        Plane::Xy => DVec3::Z,
+        Plane::Xz => DVec3::NEG_Y,
+        Plane::Yz => DVec3::X,
+    });
+    let point = section.point.or(section.at.map(DVec3::splat)).unwrap_or(bounds.center());
+    let frame = frame_of(point, normal)?;
+    let profile =
+        Profile::combine(Operation::Union, solids.iter().map(|solid| Profile::section(solid, &frame)).collect());
+    if profile.is_empty() {
+        let [min, max] = [bounds.min, bounds.max].map(|corner| triple(corner, bounds.magnitude()));
+        return Err(format!("the plane meets no material; the solids reach from ({min}) to ({max})").into());
+    }
+    Ok(("the plane section".to_owned(), frame, profile))
+}
+
+/// With its origin at the plane's point nearest the world's, so that a level section keeps its x and y.
+fn frame_of(point: DVec3, normal: DVec3) -> Result<DAffine3, ModelingError> {
+    let frame = plane_frame(point, normal)?;
+    Ok(DAffine3 { translation: frame.z_axis * frame.z_axis.dot(point), ..frame })
+}
