@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use diedro_document::{Body, Document};
-use diedro_formats::ReadOptions;
+use diedro_formats::{Format, ReadOptions};
 use diedro_kernel::Solid;
 
 use crate::terminal::{Failure, Terminal};
@@ -18,6 +18,7 @@ pub(crate) struct Inputs<'a> {
 impl Inputs<'_> {
     /// Reads a file and shows its warnings. Freeing the solids would only delay the exit, so that is left to the caller.
     pub(crate) fn open(&self, path: &Path) -> Result<ManuallyDrop<Document>, Failure> {
+        check_format(path, Format::can_read, "read")?;
         let document = self.terminal.watch(path.display(), |progress| Document::open(path, &self.options, progress))?;
         document.warnings().iter().for_each(|warning| self.terminal.warn(warning));
         Ok(ManuallyDrop::new(document))
@@ -40,6 +41,23 @@ impl Inputs<'_> {
         }
         Ok(())
     }
+}
+
+/// Scripts and saved documents, which hold steps as well as solids.
+const OWN_EXTENSIONS: [&str; 2] = ["dro", "diedro"];
+
+pub(crate) fn keeps_history(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| OWN_EXTENSIONS.iter().any(|own| extension.eq_ignore_ascii_case(own)))
+}
+
+/// Refuses a wrong extension before any work, and lists the right ones.
+pub(crate) fn check_format(path: &Path, able: fn(Format) -> bool, verb: &str) -> Result<(), Failure> {
+    if keeps_history(path) || Format::of(path).is_some_and(able) {
+        return Ok(());
+    }
+    let others = Format::ALL.iter().filter(|&&format| able(format)).map(|format| format.extensions()[0]);
+    let extensions: Vec<_> = OWN_EXTENSIONS.into_iter().chain(others).collect();
+    Err(in_file(path, format_args!("the name must end in a format to {verb}: .{}", extensions.join(", ."))))
 }
 
 /// A body's solid, or an error that names the file if Euler operators left it unfinished.

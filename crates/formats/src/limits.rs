@@ -5,6 +5,9 @@ use crate::error::Problem;
 /// The bytes in a file, and in all that is unpacked from an archive: 2 GiB.
 pub const FILE_BYTES: u64 = 1 << 31;
 
+/// How many times its own size an archive may unpack to, once that is over 64 MiB. Real ones unpack to about ten.
+pub const COMPRESSION: u64 = 100;
+
 /// The facets of a model, counting every copy of a 3MF component or an OpenSCAD primitive.
 pub const FACETS: usize = 40_000_000;
 

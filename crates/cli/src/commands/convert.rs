@@ -5,21 +5,21 @@ use std::path::Path;
 
 use diedro_booleans::{Operation, combine};
 use diedro_document::{Body, Document, format_name};
-use diedro_formats::{Format, Part, ReadOptions, WriteError};
+use diedro_formats::{Format, Part, ReadOptions};
 use diedro_kernel::{Progress, Solid};
 
 use crate::arguments::{self, Boolean};
-use crate::input::{Inputs, finished, in_file};
+use crate::input::{Inputs, check_format, finished, in_file, keeps_history};
 use crate::terminal::{Failure, guard_writes};
 
 pub(super) fn convert(input: &Path, output: &Path, inputs: &Inputs) -> Result<(), Failure> {
-    check_output(output)?;
+    check_format(output, Format::can_write, "write")?;
     save(&*inputs.open(input)?, output, inputs)
 }
 
 pub(super) fn boolean(boolean: &Boolean, inputs: &Inputs) -> Result<(), Failure> {
     let output = &boolean.output;
-    check_output(output)?;
+    check_format(output, Format::can_write, "write")?;
     let name = output.file_stem().unwrap_or_default().to_string_lossy();
     if keeps_history(output) {
         let document =
@@ -73,19 +73,6 @@ fn history(
     }
     run(format!("{} = {:?} {}", format_name(name), boolean.operation, operands.join(" ")))?;
     Ok((document, warnings))
-}
-
-fn keeps_history(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("dro") || extension.eq_ignore_ascii_case("diedro"))
-}
-
-/// Refuses a wrong extension before the work, not after it.
-fn check_output(path: &Path) -> Result<(), Failure> {
-    if keeps_history(path) || Format::of(path).is_some_and(Format::can_write) {
-        return Ok(());
-    }
-    Err(format!("{}, .diedro, .dro", WriteError::Format(path.to_owned())).into())
 }
 
 fn save(document: &Document, path: &Path, inputs: &Inputs) -> Result<(), Failure> {

@@ -77,7 +77,8 @@ impl Rounding {
             Self::Printed(digits) if digits.show_rounding() => {
                 let printed = digits.error(magnitude);
                 let was_single = coordinates().all(|value| off_single(value) <= printed.max(value.abs() * 1e-15));
-                printed + if was_single { single } else { 0.0 }
+                // A plane through three rounded corners misses a fourth by more than one rounding; fine prints can afford that.
+                if was_single { printed + single } else { printed.max(single.min(4.0 * printed)) }
             }
             _ => 0.0,
         };

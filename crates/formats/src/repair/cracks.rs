@@ -63,6 +63,10 @@ pub(super) fn split_at_junctions(mesh: &mut TriangleMesh, edges: &Edges, reach: 
         let [from, to] = edges.ends(sides[0]);
         let between = vertices_along(&rim, [from, to].map(|end| mesh.points[end as usize] - rim.origin), reach, widest);
         junctions += between.len();
+        // Real cracks have about one junction for each vertex. A heap of overlapping edges would have its square.
+        if junctions > 16 * rim.vertices.len() {
+            return 0;
+        }
         for &side in sides.iter().filter(|_| !between.is_empty()) {
             let mut chain = [&[from], &between[..], &[to]].concat();
             if edges.ends(side)[0] != from {

@@ -103,6 +103,17 @@ fn damaged_packages_are_refused() {
 }
 
 #[test]
+fn an_archive_that_unpacks_too_far_is_refused_and_so_is_one_that_lies() {
+    let sound = single("", &cube(r#"id="1""#), r#"<item objectid="1"/>"#);
+    let directory = sound.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap();
+    for (size, said) in [(1u32 << 30, "limit"), (10, "cannot be unpacked")] {
+        let mut bytes = sound.clone();
+        bytes[directory + 24..][..4].copy_from_slice(&size.to_le_bytes());
+        assert_refused("a.3mf", bytes, said);
+    }
+}
+
+#[test]
 fn components_that_multiply_without_end_are_refused() {
     let doubling: String =
         (2..64).map(|id| assembly(id, &format!(r#"<component objectid="{}"/>"#, id - 1).repeat(2))).collect();

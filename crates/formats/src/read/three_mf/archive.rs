@@ -8,7 +8,7 @@ use zip::ZipArchive;
 use super::xml::{Step, walk};
 use crate::decode_text;
 use crate::error::Problem;
-use crate::limits::FILE_BYTES;
+use crate::limits::{COMPRESSION, FILE_BYTES};
 
 pub(super) struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -41,7 +41,11 @@ impl<'a> Archive<'a> {
             })
         })?;
         let names = zip.file_names().enumerate().filter_map(|(index, name)| Some((part_name(&name.ok()?), index)));
-        Ok(Self { entries: names.collect(), zip, allowance: FILE_BYTES })
+        Ok(Self {
+            entries: names.collect(),
+            zip,
+            allowance: (COMPRESSION * bytes.len() as u64).clamp(64 << 20, FILE_BYTES),
+        })
     }
 
     pub(super) fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Problem> {
@@ -53,10 +57,14 @@ impl<'a> Archive<'a> {
             .ok_or_else(|| Problem::malformed(format!("the archive has no {name}")))?;
         let entry = self.zip.by_index(*index).map_err(|error| damaged(&error))?;
         let size = entry.size();
-        let too_large =
-            || Problem::limit(format!("the archive unpacks to more than the limit of {} GiB", FILE_BYTES >> 30));
+        let too_large = || {
+            Problem::limit(format!(
+                "the archive unpacks past the limit of {} GiB, or of {COMPRESSION} times its size",
+                FILE_BYTES >> 30
+            ))
+        };
         self.allowance = self.allowance.checked_sub(size).ok_or_else(too_large)?;
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(size as usize + 1);
         entry.take(size + 1).read_to_end(&mut bytes).map_err(|error| damaged(&error))?;
         if bytes.len() as u64 > size {
             return Err(damaged(&"it is larger than the archive says"));
