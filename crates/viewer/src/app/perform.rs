@@ -1,0 +1,136 @@
+//! From keys and dropped files to actions, and carrying actions out.
+
+use diedro_formats::ReadOptions;
+use diedro_render::View;
+use egui::{Context, Key, ViewportCommand};
+
+use super::Modeler;
+use super::dialogs::{Dialog, FileRequest};
+use crate::actions::Action;
+use crate::editor::Tone;
+use crate::panels::console::Console;
+use crate::{files, inspect, tools};
+
+impl Modeler {
+    /// Acts on what was asked for in the last frame and on this frame's keys.
+    pub(super) fn take_input(&mut self, ctx: &Context) {
+        let mut actions = self.tab_mut().editor.take_asked();
+        if ctx.input(|input| input.viewport().close_requested()) && !self.may_quit() {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            actions.push(Action::Quit);
+        }
+        if self.dialogs.is_empty() {
+            actions.extend(self.take_keys(ctx));
+            for file in ctx.input(|input| input.raw.dropped_files.clone()) {
+                self.take_dropped(file.path());
+            }
+        }
+        for action in actions {
+            if self.tab().editor.obstacle(action).is_none() {
+                self.perform(ctx, action);
+            }
+        }
+        self.go_on_quitting(ctx);
+    }
+
+    fn take_keys(&mut self, ctx: &Context) -> Vec<Action> {
+        let (typing, waiting) = (ctx.text_edit_focused(), self.console.is_waiting(ctx));
+        let (left_console, tab) = (self.console.had_keyboard(), &mut self.tabs[self.current]);
+        if !left_console && !ctx.any_popup_open() && ctx.input(|input| input.key_pressed(Key::Escape)) {
+            if tab.editor.is_busy() {
+                tab.editor.cancel();
+            } else {
+                tab.tool.escape(&mut tab.editor);
+            }
+        }
+        let in_workspace = tab.editor.in_workspace;
+        Action::pressed(ctx, |action| match action {
+            Action::Undo | Action::Redo => !typing || waiting,
+            _ if typing => action.overrides_typing(),
+            _ => !(in_workspace && action.is_modelling()),
+        })
+    }
+
+    fn perform(&mut self, ctx: &Context, action: Action) {
+        match action {
+            Action::New => self.new_document(),
+            Action::Open => self.ask_for_file(FileRequest::Open),
+            Action::OpenRecent(index) => {
+                if let Some(path) = self.preferences.recent.get(index).cloned() {
+                    self.preferences.recent.retain(|known| *known != path || path.exists());
+                    self.open(&path, ReadOptions::default());
+                }
+            }
+            Action::OpenDemo(index) => files::demos().nth(index).into_iter().for_each(|demo| self.open_demo(demo)),
+            Action::Save | Action::SaveAs | Action::Export | Action::ExportScript => {
+                // A value that is still being typed belongs in the file.
+                let tab = self.tab_mut();
+                tab.tool.settle(&mut tab.editor);
+                match action {
+                    Action::Save => self.save(),
+                    Action::SaveAs => self.ask_for_file(FileRequest::Save),
+                    Action::Export => self.ask_for_file(FileRequest::Export),
+                    _ => self.ask_for_file(FileRequest::ExportScript),
+                }
+            }
+            Action::Import => self.ask_for_file(FileRequest::Import),
+            Action::ShowTab(index) => self.current = index.min(self.tabs.len() - 1),
+            Action::NextTab => self.current = (self.current + 1) % self.tabs.len(),
+            Action::CloseTab(index) => self.ask_to_close(index),
+            Action::Close => self.ask_to_close(self.current),
+            Action::Quit => self.quitting = true,
+            Action::Draw(mode) => self.preferences.switches.picture.mode = mode,
+            Action::Console => {
+                self.preferences.switches.console = true;
+                Console::focus(ctx);
+            }
+            Action::Shortcuts => self.dialogs.push_back(Dialog::Shortcuts),
+            Action::About => self.dialogs.push_back(Dialog::About),
+            Action::CopyFigures => {
+                let tab = self.tab_mut();
+                ctx.copy_text(tab.inspector.text(&tab.editor));
+                tab.editor.log.add(Tone::Done, "Copied the properties");
+            }
+            _ => self.perform_in_document(action),
+        }
+    }
+
+    fn perform_in_document(&mut self, action: Action) {
+        let editor = &mut self.tab_mut().editor;
+        match action {
+            Action::Undo => editor.run("undo"),
+            Action::Redo => editor.run("redo"),
+            Action::Duplicate => tools::duplicate(editor),
+            Action::Delete => editor.run(format!("delete {}", editor.operands(&editor.selection.bodies()))),
+            Action::SelectAll => {
+                let visible: Vec<u64> = editor.stage().scene.bodies.iter().map(|body| body.id).collect();
+                editor.selection.set_bodies(visible);
+            }
+            Action::Pick(kind) => editor.selection.set_kind(kind),
+            Action::Show(view) => editor.cameras.single = view,
+            Action::Fit | Action::ResetViews => {
+                if action == Action::ResetViews {
+                    View::ALL.into_iter().for_each(|view| editor.cameras.straighten(view));
+                }
+                editor.fit();
+            }
+            Action::Section => inspect::section::toggle(editor),
+            _ => tools::start(action, editor),
+        }
+    }
+
+    fn may_quit(&self) -> bool {
+        self.tabs.iter().all(|tab| !tab.is_changed() && !tab.editor.is_writing())
+    }
+
+    /// Asks about each changed document in turn, and then closes the window.
+    fn go_on_quitting(&mut self, ctx: &Context) {
+        if !self.quitting || !self.dialogs.is_empty() || self.tabs.iter().any(|tab| tab.editor.is_writing()) {
+            return;
+        }
+        match self.tabs.iter().position(|tab| tab.is_changed()) {
+            Some(index) => self.ask_to_close(index),
+            None => ctx.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+}

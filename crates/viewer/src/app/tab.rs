@@ -1,0 +1,130 @@
+//! One open document: its editor, its tool, and its ties to the disk.
+
+use std::path::{Path, PathBuf};
+
+use diedro_assets::Script;
+use diedro_document::{Document, Revision};
+use diedro_formats::ReadOptions;
+
+use crate::editor::{Editor, Purpose, Workers};
+use crate::files::browser::is_of;
+use crate::files::recovery::{Abandoned, Unsaved};
+use crate::files::watch::Watch;
+use crate::files::{DOCUMENT, WATCHED};
+use crate::inspect::Inspector;
+use crate::inspect::section::SectionCard;
+use crate::tools::{Select, Tool};
+
+pub(crate) struct Tab {
+    pub(super) id: u64,
+    pub(crate) editor: Editor,
+    pub(super) tool: Box<dyn Tool>,
+    pub(super) inspector: Inspector,
+    pub(super) section: SectionCard,
+    pub(crate) title: String,
+    /// The file it was opened from or last saved to.
+    pub(super) path: Option<PathBuf>,
+    pub(super) options: ReadOptions,
+    pub(super) is_demo: bool,
+    /// The state that is safe on disk; none for recovered work.
+    pub(super) saved: Option<Revision>,
+    /// The state that has a recovery copy.
+    pub(super) kept: Option<Revision>,
+    /// The copy that it is being recovered from.
+    pub(super) recovering: Option<Abandoned>,
+    pub(super) watch: Option<Watch>,
+    /// It closes once it has been saved.
+    pub(super) closing: bool,
+}
+
+impl Tab {
+    pub(super) fn new(id: u64, workers: Workers, title: String) -> Self {
+        let editor = Editor::new(workers);
+        Self {
+            id,
+            saved: Some(editor.document().revision()),
+            editor,
+            tool: Box::new(Select::default()),
+            inspector: Inspector::default(),
+            section: SectionCard::default(),
+            title,
+            path: None,
+            options: ReadOptions::default(),
+            is_demo: false,
+            kept: None,
+            recovering: None,
+            watch: None,
+            closing: false,
+        }
+    }
+
+    pub(crate) fn is_changed(&self) -> bool {
+        self.saved != Some(self.editor.document().revision())
+    }
+
+    /// Whether nothing would be lost if another document took its place.
+    pub(super) fn is_disposable(&self) -> bool {
+        let untouched = !self.is_changed() && !self.editor.document().can_redo() && !self.editor.is_busy();
+        untouched && self.path.is_none()
+    }
+
+    /// Where Save writes without asking. A script or a mesh is never written over.
+    pub(super) fn document_path(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|path| is_of(path, DOCUMENT))
+    }
+
+    /// The name that dialogs suggest, without an extension.
+    pub(super) fn stem(&self) -> String {
+        let stem = self.path.as_deref().and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into_owned());
+        stem.unwrap_or_else(|| self.title.replace(':', ""))
+    }
+
+    /// Ties it to a file, which is watched if other programs are likely to edit it.
+    pub(super) fn set_path(&mut self, path: PathBuf) {
+        self.title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        self.watch = is_of(&path, WATCHED).then(|| Watch::new(path.clone(), self.editor.workers.clone()));
+        (self.path, self.is_demo) = (Some(path), false);
+    }
+
+    pub(super) fn load(&mut self, path: PathBuf, purpose: Purpose) {
+        let options = self.options;
+        self.editor.start(purpose, move |document, progress| {
+            *document = Document::open(&path, &options, progress).map_err(|error| error.to_string())?;
+            Ok(())
+        });
+    }
+
+    pub(super) fn reload(&mut self) {
+        if let Some(path) = self.path.clone() {
+            self.load(path, Purpose::Reload);
+        }
+    }
+
+    pub(super) fn load_demo(&mut self, demo: &'static Script) {
+        self.is_demo = true;
+        self.editor.start(Purpose::Open, |document, progress| {
+            *document = Document::from_script(demo.text, progress).map_err(|error| error.to_string())?;
+            Ok(())
+        });
+    }
+
+    /// Writes the document, a script or the solids, by the file's extension.
+    pub(super) fn write(&mut self, path: PathBuf, purpose: fn(PathBuf) -> Purpose) {
+        self.editor
+            .start(purpose(path.clone()), move |document, _| document.save(&path).map_err(|error| error.to_string()));
+    }
+
+    pub(super) fn unsaved(&self) -> Option<Unsaved> {
+        let document = self.is_changed().then(|| self.editor.document().clone())?;
+        Some(Unsaved { document, title: self.title.clone(), origin: self.path.clone() })
+    }
+
+    /// Lets the tool that was asked for take over.
+    pub(super) fn change_tool(&mut self) {
+        if let Some((action, tool)) = self.editor.take_next_tool() {
+            std::mem::replace(&mut self.tool, tool).settle(&mut self.editor);
+            (self.editor.tool_action, self.editor.open_step) = (action, None);
+            self.editor.in_workspace = self.tool.workspace().is_some();
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! How the application looks: theme, icons, widgets and the way numbers are written.
+
+pub(crate) mod icons;
+pub(crate) mod numbers;
+pub(crate) mod theme;
+pub(crate) mod widgets;

@@ -1,0 +1,14 @@
+//! Tests that use the modeler as a person does, with pointer and key events.
+
+mod documents;
+pub(crate) mod driver;
+mod history;
+mod selection;
+mod tools;
+mod views;
+mod walkthrough;
+
+/// The area of a regular polygon with its corners on a circle.
+fn polygon_area(radius: f64, sides: f64) -> f64 {
+    sides / 2.0 * radius * radius * (std::f64::consts::TAU / sides).sin()
+}

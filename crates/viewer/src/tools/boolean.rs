@@ -1,0 +1,230 @@
+//! Union, subtraction and intersection of the selected solids.
+
+use diedro_document::Revision;
+use diedro_kernel::{Bounds, Color, Solid};
+use egui::{Color32, RichText, Ui};
+use glam::DVec3;
+
+use super::form::Form;
+use super::motion::Motion;
+use super::{Proposal, Tool, card};
+use crate::actions::Action;
+use crate::editor::{Editor, Ending, Evaluated, body_id};
+use crate::look::numbers::{exact, short, tidy};
+use crate::look::theme::{self, palette};
+use crate::look::widgets;
+use crate::views::ViewInput;
+
+const KEEP: Color32 = Color32::from_rgb(24, 134, 75);
+const REMOVE: Color32 = Color32::from_rgb(214, 52, 58);
+const SHARED: Color = [130, 140, 160, 255];
+/// The panel and the views name no more operands than this.
+const MOST_NAMED: usize = 8;
+/// No more faces than this are tried as the one that a solid stands on.
+const MOST_SEATS: usize = 64;
+
+/// A way to push a solid that only stands on another into it, so that the boolean has something to do.
+struct Sinking {
+    /// The outward normal of the face it stands on.
+    normal: DVec3,
+    wanted: bool,
+    depth: Form,
+}
+
+pub(super) struct Boolean {
+    action: Action,
+    sinking: Option<Sinking>,
+    /// The document and selection for which sinking has been considered.
+    considered: Option<(Revision, u64)>,
+    proposal: Proposal,
+}
+
+impl Boolean {
+    pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
+        let mut bodies = editor.selection.bodies();
+        if let (0 | 1, [older, newer]) = (bodies.len(), editor.stage().scene.bodies.as_slice()) {
+            bodies = vec![older.id, newer.id];
+        }
+        editor.selection.set_bodies(bodies);
+        Self { action, sinking: None, considered: None, proposal: Proposal::default() }
+    }
+
+    fn sinking_motion(&self) -> Option<Result<Motion, String>> {
+        let sinking = self.sinking.as_ref().filter(|sinking| sinking.wanted)?;
+        let depth = sinking.depth.text("by").parse::<f64>().map_err(|_| "The depth must be a number.".to_owned());
+        Some(depth.map(|depth| Motion::Move(-sinking.normal * depth)))
+    }
+
+    fn script(&self, editor: &Editor, bodies: &[u64]) -> Option<Result<String, String>> {
+        let second = *bodies.get(1)?;
+        let boolean = format!("{} {}", self.action.label().to_lowercase(), editor.operands(bodies));
+        Some(match self.sinking_motion() {
+            Some(motion) => motion.map(|motion| format!("{}\n{boolean}", motion.command(&editor.operands(&[second])))),
+            None => Ok(boolean),
+        })
+    }
+
+    /// Whether the operands share no material, so that the boolean is of no use.
+    fn is_idle(&self, editor: &Editor, first: u64, volume: f64) -> bool {
+        let before = editor.stage().volume(first).unwrap_or_default();
+        match self.action {
+            Action::Subtract => before - volume <= 1e-12 * before,
+            Action::Intersect => volume == 0.0,
+            _ => false,
+        }
+    }
+
+    fn consider_sinking(&mut self, editor: &Editor, bodies: &[u64]) {
+        let &[first, second] = bodies else { return };
+        let (Some(base), Some(standing)) = (editor.body(first), editor.body(second)) else { return };
+        self.sinking = seat(base.solid(), standing.solid()).map(|(normal, height)| {
+            let depth = Form::new("push", &[("by", &exact(tidy(height)))]).labelled("by", "Depth");
+            Sinking { normal, wanted: true, depth }
+        });
+        editor.workers.wake();
+    }
+
+    fn role(&self, place: usize) -> (&'static str, Color32) {
+        match self.action {
+            Action::Subtract if place == 0 => ("Keep", KEEP),
+            Action::Subtract => ("Remove", REMOVE),
+            _ if place == 0 => ("Solid", theme::CONFIRM),
+            _ => ("With", theme::CONFIRM),
+        }
+    }
+
+    fn operand_list(&self, ui: &mut Ui, editor: &mut Editor, bodies: &[u64]) {
+        for place in 0..bodies.len().clamp(2, MOST_NAMED) {
+            let (role, color) = self.role(place);
+            let (row, _) = ui.allocate_exact_size(egui::vec2(ui.available_width(), 22.0), egui::Sense::hover());
+            widgets::paint_tag(ui.painter(), row.left_center() + egui::vec2(29.0, 0.0), role, color);
+            let name = bodies.get(place).and_then(|&id| editor.body(id)).map(|body| RichText::new(body.name()));
+            let name = name.unwrap_or_else(|| RichText::new("Click a solid").italics().color(palette(ui).weak));
+            widgets::paint_text(ui, row.with_min_x(row.left() + 68.0), name);
+        }
+        if bodies.len() > MOST_NAMED {
+            widgets::note(ui, &format!("and {} more", bodies.len() - MOST_NAMED));
+        }
+        if self.action == Action::Subtract && bodies.len() > 1 && ui.button("Swap which is kept").clicked() {
+            editor.selection.set_bodies(bodies[1..].iter().chain(&bodies[..1]).copied());
+        }
+    }
+
+    fn report(&mut self, ui: &mut Ui, editor: &Editor, bodies: &[u64], result: &Evaluated) {
+        let volume =
+            result.outcome.changed.first().and_then(|name| result.stage.volume(body_id(name))).unwrap_or_default();
+        let idle = self.is_idle(editor, bodies[0], volume);
+        let now = Some((editor.document().revision(), editor.selection.version()));
+        if std::mem::replace(&mut self.considered, now) != now && idle {
+            self.consider_sinking(editor, bodies);
+        }
+        let text = match (idle, volume == 0.0) {
+            (true, true) => {
+                "These solids do not overlap, so nothing would be left. Move one into the other first.".into()
+            }
+            (true, false) => {
+                "These solids do not overlap, so nothing would be cut. Move one into the other first.".into()
+            }
+            (false, true) => "Nothing would be left.".into(),
+            (false, false) => format!("The result has a volume of {} mm³.", short(volume)),
+        };
+        ui.label(RichText::new(text).size(12.0).color(if idle || volume == 0.0 {
+            palette(ui).warning
+        } else {
+            palette(ui).weak
+        }));
+    }
+
+    /// The operands that the preview has used up, drawn translucent.
+    fn ghosts(&self, editor: &mut Editor, bodies: &[u64]) {
+        let (stage, shown) = (editor.stage().clone(), editor.shown_stage().clone());
+        if self.action == Action::Union || std::sync::Arc::ptr_eq(&stage, &shown) {
+            return;
+        }
+        let subtracts = self.action == Action::Subtract;
+        for (place, body) in bodies.iter().filter_map(|&id| stage.body(id)).enumerate().skip(subtracts.into()) {
+            let mut ghost = stage.drawn(body);
+            (ghost.id, ghost.opacity) = (!ghost.id, if subtracts { 0.35 } else { 0.12 });
+            ghost.color = Some(if subtracts { REMOVE.to_array() } else { SHARED });
+            if let (1, Some(Ok(motion))) = (place, self.sinking_motion()) {
+                ghost.transform = motion.affine();
+            }
+            editor.marks.ghosts.push(ghost);
+        }
+    }
+}
+
+/// The normal of the face of `base` that `standing` stands on, and how high it stands.
+fn seat(base: &Solid, standing: &Solid) -> Option<(DVec3, f64)> {
+    let bounds = standing.bounds()?;
+    let slack = 1e-9 * bounds.magnitude() + base.flatness();
+    let near =
+        |other: Bounds| (other.min - slack).cmple(bounds.max).all() && (other.max + slack).cmpge(bounds.min).all();
+    let faces =
+        base.faces().filter(|face| near(face.loose_box().bounds()) && face.plane().distance(bounds.center()) > 0.0);
+    faces.take(MOST_SEATS).find_map(|face| {
+        let heights = standing.vertices().map(|vertex| face.plane().distance(vertex.point()));
+        let (low, high) = heights.fold((f64::MAX, f64::MIN), |(low, high), height| (low.min(height), high.max(height)));
+        (low.abs() <= slack).then_some((face.normal(), high))
+    })
+}
+
+impl Tool for Boolean {
+    fn hint(&self, editor: &Editor) -> String {
+        match (editor.selection.items().len(), self.action) {
+            (0, Action::Subtract) => "Click the solid to keep.",
+            (1, Action::Subtract) => "Click the solid to cut out of it.",
+            (0 | 1, _) => "Click two or more solids.",
+            _ => "Press Enter to apply, or click more solids. Esc cancels.",
+        }
+        .into()
+    }
+
+    fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        let bodies = editor.selection.bodies();
+        if self.considered != Some((editor.document().revision(), editor.selection.version())) {
+            self.sinking = None;
+        }
+        card(ui, self.action, |ui| {
+            self.operand_list(ui, editor, &bodies);
+            if let Some(sinking) = &mut self.sinking {
+                widgets::note(ui, "The second solid only stands on the first.");
+                ui.checkbox(&mut sinking.wanted, "Sink it in first");
+                ui.add_enabled_ui(sinking.wanted, |ui| sinking.depth.show(ui));
+            }
+            if let Some(result) = self.proposal.preview(editor, &self.script(editor, &bodies)) {
+                self.report(ui, editor, &bodies, &result);
+            }
+            self.proposal.buttons(ui, editor, "Apply", self.script(editor, &bodies));
+        });
+        self.ghosts(editor, &bodies);
+    }
+
+    fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
+        editor.select_with_pointer(view, true);
+        let named = editor.selection.bodies().into_iter().take(MOST_NAMED).filter(|_| self.action == Action::Subtract);
+        for (place, id) in named.enumerate() {
+            let Some(bounds) = editor.stage().bounds(&[id]) else { continue };
+            let sunk = self
+                .sinking_motion()
+                .and_then(Result::ok)
+                .filter(|_| place == 1)
+                .map(Motion::affine)
+                .unwrap_or_default();
+            let corner =
+                if place == 0 { bounds.min.with_x(bounds.center().x) } else { bounds.center().with_z(bounds.max.z) };
+            if let Some(at) = view.project(sunk.transform_point3(corner)) {
+                let (role, color) = self.role(place);
+                widgets::paint_tag(&view.painter, at, role, color);
+            }
+        }
+    }
+
+    fn edited(&mut self, editor: &mut Editor, ending: &Ending) {
+        self.proposal.edited(editor, ending);
+    }
+
+    fn shows_properties(&self) -> bool {
+        false
+    }
+}

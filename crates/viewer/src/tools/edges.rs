@@ -1,0 +1,129 @@
+//! Chamfers and fillets on chosen edges.
+
+use diedro_document::{Pick, format_name};
+use diedro_render::{Element, ElementKind, Item, Pen};
+use egui::Ui;
+
+use super::form::Form;
+use super::{Proposal, Tool, card};
+use crate::actions::Action;
+use crate::editor::{Editor, Ending, whole};
+use crate::look::numbers::{exact, round_size};
+use crate::look::widgets;
+use crate::views::ViewInput;
+
+pub(super) struct Edges {
+    action: Action,
+    form: Form,
+    /// The solids that "all edges" means: those last selected.
+    bodies: Vec<u64>,
+    proposal: Proposal,
+}
+
+impl Edges {
+    pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
+        let mut bodies = editor.selection.bodies();
+        if let ([], [only]) = (bodies.as_slice(), editor.stage().scene.bodies.as_slice()) {
+            bodies.push(only.id);
+        }
+        let edges: Vec<Item> = editor.selection.items().iter().flat_map(|&item| edges_of(editor, item)).collect();
+        editor.selection.set_kind(ElementKind::Edge);
+        editor.selection.set(edges);
+        let bounds = editor.stage().bounds(&bodies).or(editor.stage().scene.bounds());
+        let size = exact(round_size(bounds.map_or(1.0, |bounds| bounds.size().min_element() / 10.0)));
+        let form = Form::new(&action.label().to_lowercase(), &[("size", &size), ("radius", &size), ("segments", "8")]);
+        Self { action, form, bodies, proposal: Proposal::default() }
+    }
+
+    /// A line for each solid with selected edges. A solid selected as a whole has all its sharp edges taken.
+    fn script(&self, editor: &Editor) -> Option<Result<String, String>> {
+        let line = |id: u64| {
+            let body = editor.body(id)?;
+            let edges =
+                editor.selection.items().iter().filter(|item| item.body == id).filter_map(|item| match item.element {
+                    Element::Edge(edge) => body.solid().get_edge(edge).map(Pick::edge),
+                    _ => None,
+                });
+            let edges: Vec<Pick> = edges.collect();
+            let all = editor.selection.items().contains(&whole(id));
+            let which = if all { "all=true".into() } else { (!edges.is_empty()).then(|| Pick::join(&edges))? };
+            Some(self.form.line(&format!(
+                "{} {} {which}",
+                self.action.label().to_lowercase(),
+                format_name(body.name())
+            )))
+        };
+        let lines: Result<Vec<String>, String> = editor.selection.bodies().into_iter().filter_map(line).collect();
+        Some(lines.map(|lines| lines.join("\n"))).filter(|script| script.as_deref() != Ok(""))
+    }
+}
+
+/// A selected edge, or the edges around a selected face.
+fn edges_of(editor: &Editor, item: Item) -> Vec<Item> {
+    match (item.element, editor.body(item.body)) {
+        (Element::Edge(_), _) => vec![item],
+        (Element::Face(face), Some(body)) => {
+            let halves = body.solid().face(face).half_edges();
+            halves.map(|half| Item { body: item.body, element: Element::Edge(half.edge().id()) }).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The preview has no such edges any more, so they are drawn over it.
+fn mark_edges(editor: &mut Editor, items: &[Item], pen: Pen) {
+    let stage = editor.stage().clone();
+    for item in items {
+        if let (Element::Edge(edge), Some(body)) = (item.element, stage.body(item.body)) {
+            body.solid().get_edge(edge).inspect(|edge| editor.marks.overlay.polyline(&edge.points(), pen));
+        }
+    }
+}
+
+impl Tool for Edges {
+    fn hint(&self, _: &Editor) -> String {
+        "Click edges to add them or take them out, then press Enter. One click takes the whole rim of a hole.".into()
+    }
+
+    fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        if !editor.selection.is_empty() {
+            self.bodies = editor.selection.bodies();
+        }
+        card(ui, self.action, |ui| {
+            self.form.show(ui);
+            let mut all = editor.selection.items().iter().any(|item| item.element == Element::Solid);
+            let every = ui.add_enabled(!self.bodies.is_empty(), egui::Checkbox::new(&mut all, "Every sharp edge"));
+            if every.on_disabled_hover_text("Click an edge of the solid first.").changed() {
+                editor.selection.set(self.bodies.iter().copied().map(whole).filter(|_| all));
+            }
+            match editor.selection.items().len() {
+                _ if all => {}
+                0 => widgets::note(ui, "Click the edges in a view."),
+                1 => widgets::note(ui, "1 edge is chosen."),
+                count => widgets::note(ui, &format!("{count} edges are chosen.")),
+            }
+            let script = self.script(editor);
+            self.proposal.preview(editor, &script);
+            self.proposal.buttons(ui, editor, "Apply", script);
+        });
+        let (chosen, color) = (editor.selection.items().to_vec(), editor.settings().theme.palette().selected);
+        mark_edges(editor, &chosen, Pen::new(color, 2.0).on_top());
+    }
+
+    fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
+        if editor.select_with_pointer(view, true).is_some() && editor.selection.kind() == ElementKind::Edge {
+            editor.selection.retain(|item| item.element != Element::Solid);
+        }
+        if let Some(hovered) = editor.marks.hovered.filter(|_| view.pointer.is_some()) {
+            mark_edges(editor, &[hovered], Pen::new(editor.settings().theme.palette().hovered, 3.0).on_top());
+        }
+    }
+
+    fn edited(&mut self, editor: &mut Editor, ending: &Ending) {
+        self.proposal.edited(editor, ending);
+    }
+
+    fn shows_properties(&self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,162 @@
+//! Placing a primitive on the ground or on a face.
+
+use diedro_document::{Pick, format_name};
+use diedro_kernel::Face;
+use diedro_properties::face_centroid;
+use diedro_render::{Element, ElementKind, Hit, View};
+use egui::{CursorIcon, Key, Modifiers, Ui};
+use glam::{DVec2, DVec3};
+
+use super::form::{Edit, Form};
+use super::{Proposal, Tool, card};
+use crate::actions::Action;
+use crate::editor::{Editor, Ending, snap};
+use crate::look::numbers::{argument, decade, exact, round_to, tidy};
+use crate::look::widgets;
+use crate::views::ViewInput;
+
+/// How near to the middle of a face the pointer snaps to it, in points.
+const CENTER_SLACK: f64 = 9.0;
+/// How much of the primitive's height is below the surface.
+const SEATS: [(f64, &str); 3] = [(0.0, "On top"), (0.5, "Half in"), (1.0, "Sunk in")];
+
+/// Where the pointer would put the primitive.
+#[derive(Clone, PartialEq)]
+struct Spot {
+    at: DVec3,
+    /// The keys that name the face under it; empty on the ground.
+    face: String,
+}
+
+pub(super) struct Place {
+    action: Action,
+    form: Form,
+    seat: f64,
+    /// From the last frame's visit of the views.
+    spot: Option<Spot>,
+    proposal: Proposal,
+}
+
+impl Place {
+    pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
+        // The first sizes suit what the views show.
+        let camera = editor.cameras.get(editor.cameras.single.unwrap_or(View::Perspective));
+        let unit = decade(camera.height / 25.0);
+        let size = |length: f64| exact(tidy(length * unit));
+        let sizes = match action {
+            Action::Box => vec![("size", [40.0, 30.0, 20.0].map(size).join(","))],
+            Action::Cylinder => vec![("radius", size(6.0)), ("height", size(20.0))],
+            Action::Cone => vec![("radius", size(10.0)), ("top", size(0.0)), ("height", size(20.0))],
+            Action::Tube => vec![("radius", size(10.0)), ("inner", size(7.0)), ("height", size(20.0))],
+            Action::Sphere => vec![("radius", size(10.0))],
+            _ => vec![("major", size(15.0)), ("minor", size(5.0))],
+        };
+        let at = argument(camera.target.with_z(0.0).map(|length| round_to(length, 10.0 * unit)));
+        let sizes = sizes.iter().map(|(key, text)| (*key, text.as_str()));
+        let values: Vec<_> = sizes.chain([("segments", "48"), ("sides", "24"), ("at", &at)]).collect();
+        let form = Form::new(&action.label().to_lowercase(), &values);
+        editor.selection.set_bodies([]);
+        Self { action, form, seat: 0.0, spot: None, proposal: Proposal::default() }
+    }
+
+    fn script(&self) -> Result<String, String> {
+        let mut form = self.form.clone();
+        let mut head = self.action.label().to_lowercase();
+        if let Some(spot) = &self.spot {
+            form.set_vector("at", spot.at);
+            head += &spot.face;
+        }
+        if self.action == Action::Box {
+            head += " anchor=base";
+        }
+        // A sphere and a torus are placed by their centres.
+        let (extent, share) = match self.action {
+            Action::Box => (form.part("size", 2), self.seat),
+            Action::Sphere => (form.text("radius"), 2.0 * self.seat - 1.0),
+            Action::Torus => (form.text("minor"), 2.0 * self.seat - 1.0),
+            _ => (form.text("height"), self.seat),
+        };
+        let line = form.line(&head)?;
+        Ok(match extent.parse::<f64>() {
+            _ if share == 0.0 => line,
+            Ok(extent) => format!("{line} depth={}", exact(extent * share)),
+            Err(_) => format!("{line} depth={}*({extent})", exact(share)),
+        })
+    }
+}
+
+fn spot_under(view: &ViewInput, editor: &Editor, pointer: DVec2) -> Option<Spot> {
+    let snapper = editor.snapper(&[]);
+    let on_face = editor.pick(&view.camera, pointer, ElementKind::Face).and_then(|hit| {
+        let (body, Element::Face(face)) = (editor.body(hit.item.body)?, hit.item.element) else { return None };
+        Some((hit, body, body.solid().get_face(face).filter(|_| body.finished().is_ok())?))
+    });
+    let Some((hit, body, face)) = on_face else {
+        let plane = view.camera.grid_plane();
+        let free = view.camera.unproject_onto(pointer, plane)?;
+        let at = snapper.vertex(view, pointer).unwrap_or_else(|| snapper.in_plane(view, free, plane));
+        return Some(Spot { at, face: String::new() });
+    };
+    let level = |point: &DVec3| face.plane().distance(*point).abs() <= 1e-9 * point.length() + body.solid().flatness();
+    let at = center_near(view, face, &hit)
+        .or_else(|| snapper.vertex(view, pointer).filter(level))
+        .or_else(|| Some(snapper.in_plane(view, hit.point, face.plane())).filter(|&point| face.covers(point)))
+        .unwrap_or(hit.point);
+    let facing = argument(Pick::face(face, at).facing);
+    Some(Spot { at, face: format!(" on={} facing={facing}", format_name(body.name())) })
+}
+
+/// The middle of a face, if the pointer is near it.
+fn center_near(view: &ViewInput, face: Face<'_>, hit: &Hit) -> Option<DVec3> {
+    let center = face_centroid(face).filter(|_| !view.modifiers.command)?;
+    let near = view.camera.project(center)?.distance(view.camera.project(hit.point)?) <= CENTER_SLACK;
+    near.then(|| snap::mark(view, center)).map(|()| center)
+}
+
+impl Tool for Place {
+    fn hint(&self, _: &Editor) -> String {
+        format!("Click the ground or a face to place the {}. Esc cancels.", self.action.label().to_lowercase())
+    }
+
+    fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        card(ui, self.action, |ui| {
+            // Enter in a field only settles its number: the place is yet to be clicked.
+            if self.form.show(ui) == Edit::Entered {
+                ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+            }
+            widgets::labelled(ui, "Seat", |ui| widgets::choice(ui, &mut self.seat, &SEATS));
+            widgets::note(ui, "Click the ground or a face to place it, or add it at this position.");
+            let script = Some(self.script());
+            self.proposal.preview(editor, &script);
+            self.proposal.buttons(ui, editor, "Add", script);
+        });
+        if self.spot.is_some()
+            && !ui.input(|input| input.pointer.hover_pos()).is_some_and(|at| editor.cameras.covers(at))
+        {
+            self.spot = None;
+            editor.workers.wake();
+        }
+    }
+
+    fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
+        let Some(pointer) = view.pointer else { return };
+        view.response.ctx.set_cursor_icon(CursorIcon::Crosshair);
+        let spot = spot_under(view, editor, pointer);
+        editor.cursor = spot.as_ref().map(|spot| (spot.at, view.camera.length_per_point(spot.at) / 100.0));
+        if self.spot != spot {
+            self.spot = spot;
+            editor.workers.wake();
+        }
+        if let (Some(_), Some(_), Ok(script)) = (view.click(), &self.spot, self.script()) {
+            self.proposal.apply(editor, script);
+        }
+    }
+
+    fn edited(&mut self, editor: &mut Editor, ending: &Ending) {
+        self.proposal.edited(editor, ending);
+    }
+
+    fn shows_properties(&self) -> bool {
+        false
+    }
+}

@@ -1,1 +1,0 @@
-//! Tests that drive the modeler with pointer and key events.
