@@ -35,7 +35,7 @@ pub(crate) fn run(arguments: Arguments, terminal: &Terminal) -> Result<(), Failu
         Some(Command::Render(render)) => render::run(&render, inputs),
         #[cfg(not(feature = "gui"))]
         Some(Command::Render(_)) => Err(NO_GUI.into()),
-        None => modeler::run(arguments.files),
+        None => modeler::run(&arguments.files, &inputs.options),
     }
 }
 

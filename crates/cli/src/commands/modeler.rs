@@ -4,17 +4,18 @@ use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 use clap::error::ErrorKind;
+use diedro_formats::ReadOptions;
 
 use crate::arguments::Arguments;
 use crate::input::in_file;
 use crate::terminal::Failure;
 
-pub(super) fn run(files: Vec<PathBuf>) -> Result<(), Failure> {
+pub(super) fn run(files: &[PathBuf], options: &ReadOptions) -> Result<(), Failure> {
     if let Some(word) = files.first().filter(|first| first.extension().is_none() && !first.exists()) {
         refuse_as_command(word);
     }
     files.iter().try_for_each(|path| std::fs::metadata(path).map(drop).map_err(|_| in_file(path, "no such file")))?;
-    open(files)
+    open(files, options)
 }
 
 /// A bare word that is no file was meant as a command. A parser that takes no files says which one.
@@ -25,11 +26,11 @@ fn refuse_as_command(word: &Path) -> ! {
 }
 
 #[cfg(feature = "gui")]
-fn open(files: Vec<PathBuf>) -> Result<(), Failure> {
-    Err(format!("cannot open {} files: this build has no modeler", files.len()).into())
+fn open(files: &[PathBuf], options: &ReadOptions) -> Result<(), Failure> {
+    diedro_viewer::run(files, options).map_err(|error| error.to_string().into())
 }
 
 #[cfg(not(feature = "gui"))]
-fn open(_: Vec<PathBuf>) -> Result<(), Failure> {
+fn open(_: &[PathBuf], _: &ReadOptions) -> Result<(), Failure> {
     Err(super::NO_GUI.into())
 }
