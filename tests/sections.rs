@@ -12,6 +12,7 @@ fn a_tee_is_the_same_as_a_sketch_a_face_and_a_cut() {
     let folder = Folder::with(&[("drawn.dro", TEE), ("beam.dro", &format!("{TEE}beam = extrude s height=50\n"))]);
     for words in [
         "drawn.dro",
+        "beam.dro",
         "beam.dro --sketch s",
         "beam.dro --plane xz",
         "beam.dro --face 6,0,3",

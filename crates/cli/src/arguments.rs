@@ -202,9 +202,9 @@ pub(crate) enum Mode {
 pub(crate) struct Section {
     /// The file. With no solids in it, its last sketch is measured
     pub(crate) file: PathBuf,
-    /// Cut parallel to this plane
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    pub(crate) plane: Plane,
+    /// Cut parallel to this plane [default: across the longest side, or xy with --at]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub(crate) plane: Option<Plane>,
     /// The plane's third coordinate [default: the middle of the solids]
     #[arg(long, value_name = "MM", allow_hyphen_values = true, conflicts_with_all = ["normal", "point"])]
     pub(crate) at: Option<f64>,
@@ -234,9 +234,8 @@ pub(crate) struct Section {
     pub(crate) svg: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum Plane {
-    #[default]
     Xy,
     Xz,
     Yz,

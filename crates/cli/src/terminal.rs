@@ -93,7 +93,7 @@ fn show_progress(label: String, progress: &Progress, ended: &Receiver<()>) {
     while running(Duration::from_millis(80)) {
         // The total grows as the work learns of more, so all that is known being done is not yet the end.
         let (done, total) = progress.steps();
-        bar.set_position((done as f64 / (total + 1) as f64 * LENGTH as f64) as u64);
+        bar.set_position(bar.position().max((done as f64 / (total + 1) as f64 * LENGTH as f64) as u64));
         bar.tick();
     }
     bar.finish_and_clear();

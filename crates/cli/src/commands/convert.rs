@@ -6,7 +6,7 @@ use std::path::Path;
 use diedro_booleans::{Operation, combine};
 use diedro_document::{Body, Document, format_name};
 use diedro_formats::{Format, Part, ReadOptions};
-use diedro_kernel::{Progress, Solid};
+use diedro_kernel::{Color, Progress, Solid};
 
 use crate::arguments::{self, Boolean};
 use crate::input::{Inputs, check_format, finished, in_file, keeps_history};
@@ -41,12 +41,20 @@ pub(super) fn boolean(boolean: &Boolean, inputs: &Inputs) -> Result<(), Failure>
 
 /// The solids of a file as one. The document is freed, so that the boolean can edit them in place.
 fn operand(path: &Path, inputs: &Inputs) -> Result<Solid, Failure> {
-    let own = |body: &Body| finished(path, body).cloned();
+    let own = |body: &Body| finished(path, body).map(|solid| painted(solid.clone(), body.color()));
     let solids = ManuallyDrop::into_inner(inputs.open(path)?).bodies().iter().map(own).collect::<Result<_, _>>()?;
     inputs
         .terminal
         .watch(path.display(), |progress| combine(Operation::Union, solids, progress))
         .map_err(|error| in_file(path, error))
+}
+
+/// A body's colour goes through a boolean only as the colour of its faces.
+fn painted(mut solid: Solid, color: Option<Color>) -> Solid {
+    if color.is_some() && solid.faces().all(|face| face.style().color.is_none()) {
+        solid.set_color(color);
+    }
+    solid
 }
 
 /// The boolean as a document's steps, which can be edited later, and the warnings in reading its files.

@@ -61,8 +61,9 @@ fn of_sketch(document: &Document, section: &Section) -> Found {
 
 fn of_cut(solids: &[&Solid], section: &Section) -> Found {
     let bounds = solids.iter().filter_map(|solid| solid.bounds()).reduce(Bounds::union).ok_or("the solid is empty")?;
+    let plane = section.plane.unwrap_or(if section.at.is_some() { Plane::Xy } else { across(bounds.size()) });
     // Each reference plane is seen as its view in the modeler shows it.
-    let normal = section.normal.unwrap_or(match section.plane {
+    let normal = section.normal.unwrap_or(match plane {
         Plane::Xy => DVec3::Z,
         Plane::Xz => DVec3::NEG_Y,
         Plane::Yz => DVec3::X,
@@ -76,6 +77,17 @@ fn of_cut(solids: &[&Solid], section: &Section) -> Found {
         return Err(format!("the plane meets no material; the solids reach from ({min}) to ({max})").into());
     }
     Ok(("the plane section".to_owned(), frame, profile))
+}
+
+/// The plane that cuts a beam of this size across its length.
+fn across(size: DVec3) -> Plane {
+    if size.z >= size.max_element() {
+        Plane::Xy
+    } else if size.y >= size.x {
+        Plane::Xz
+    } else {
+        Plane::Yz
+    }
 }
 
 /// With its origin at the plane's point nearest the world's, so that a level section keeps its x and y.

@@ -5,6 +5,7 @@
 //! in its own coordinates. A hull reaches through the unions and hulls below it for their points.
 
 use diedro_booleans::Operation as Boolean;
+use rustc_hash::FxHashSet;
 
 use super::operation::Operation;
 use super::tree::{Link, Tree};
@@ -102,12 +103,14 @@ impl Planner<'_> {
     }
 
     /// The links in order, with each node that `opens` replaced by its children.
+    /// A link that repeats an earlier one adds nothing to a union, an intersection or a hull, and is left out.
     fn gather(&self, links: impl DoubleEndedIterator<Item = Link>, opens: impl Fn(usize) -> bool) -> Vec<Link> {
         let (mut waiting, mut gathered) = (links.rev().collect::<Vec<_>>(), Vec::new());
+        let mut seen = FxHashSet::default();
         while let Some(link) = waiting.pop() {
             if opens(link.target) {
                 waiting.extend(self.tree.children(link.target).iter().rev().map(|child| child.under(&link)));
-            } else {
+            } else if seen.insert(link.key()) {
                 gathered.push(link);
             }
         }

@@ -13,14 +13,14 @@ use crate::error::Problem;
 pub(super) enum Shape {
     #[default]
     Empty,
-    Solid(Solid),
+    Solid(Box<Solid>),
     Flat(Arc<Profile>),
     Points(Arc<[DVec3]>),
 }
 
 impl From<Solid> for Shape {
     fn from(solid: Solid) -> Self {
-        Self::Solid(solid)
+        Self::Solid(solid.into())
     }
 }
 
@@ -32,7 +32,7 @@ impl From<Profile> for Shape {
 
 impl Shape {
     pub(super) fn into_solid(self) -> Solid {
-        if let Self::Solid(solid) = self { solid } else { Solid::empty() }
+        if let Self::Solid(solid) = self { *solid } else { Solid::empty() }
     }
 
     pub(super) fn into_profile(self) -> Profile {
@@ -70,7 +70,7 @@ impl Shape {
                 if link.color.is_some() {
                     solid.set_color(link.color);
                 }
-                Ok(solid.into())
+                Ok(Self::Solid(solid))
             }
             Self::Flat(profile) => {
                 let [x, y, shift] = [matrix.x_axis, matrix.y_axis, matrix.translation].map(DVec3::truncate);

@@ -29,6 +29,11 @@ impl Link {
         Self { target, matrix: DAffine3::IDENTITY, color: None }
     }
 
+    /// All that tells it from another link.
+    pub(super) fn key(&self) -> impl Hash + Eq + use<> {
+        (self.target, self.color, self.matrix.to_cols_array().map(|entry| (entry + 0.0).to_bits()))
+    }
+
     /// This link as seen from above `outer`. The outermost colour wins.
     pub(super) fn under(self, outer: &Self) -> Self {
         Self { target: self.target, matrix: outer.matrix * self.matrix, color: outer.color.or(self.color) }
@@ -280,10 +285,7 @@ impl Parser<'_> {
         let (tree, children, flat) = (&mut self.tree, &self.children[open.first_child..], open.flat[0]);
         let mut hasher = FxHasher::default();
         (call, flat).hash(&mut hasher);
-        for child in children {
-            (child.target, child.color).hash(&mut hasher);
-            child.matrix.to_cols_array().map(|entry| (entry + 0.0).to_bits()).hash(&mut hasher);
-        }
+        children.iter().for_each(|child| child.key().hash(&mut hasher));
         let new = tree.nodes.len();
         let known = *self.known_nodes.entry(hasher.finish()).or_insert(new);
         if tree

@@ -69,15 +69,17 @@ impl Rounding {
         let magnitude = coordinates().fold(0.0, |most: f64, value| most.max(value.abs()));
         let single = magnitude * f64::from(f32::EPSILON) / 2.0;
         let off_single = |value: f64| (f64::from(value as f32) - value).abs();
+        let fills_single = |value: f64| (value as f32).to_bits() & 0xf != 0;
         let error = match self {
             Self::Single => return single,
-            Self::Double if coordinates().all(|value| off_single(value) == 0.0) => {
-                if coordinates().any(|value| (value as f32).to_bits() & 0xf != 0) { single } else { 0.0 }
+            Self::Double if coordinates().all(|value| off_single(value) == 0.0) && coordinates().any(fills_single) => {
+                single
             }
             Self::Printed(digits) if digits.show_rounding() => {
                 let printed = digits.error(magnitude);
                 let was_single = coordinates().all(|value| off_single(value) <= printed.max(value.abs() * 1e-15));
-                // A plane through three rounded corners misses a fourth by more than one rounding; fine prints can afford that.
+                // A plane through three rounded corners can miss a fourth by several roundings.
+                // That is allowed for where it stays finer than single precision.
                 if was_single { printed + single } else { printed.max(single.min(4.0 * printed)) }
             }
             _ => 0.0,

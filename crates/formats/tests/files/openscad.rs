@@ -46,6 +46,13 @@ fn an_empty_operand_keeps_its_place() {
 }
 
 #[test]
+fn a_repeated_operand_counts_once_but_still_cuts() {
+    assert_volume("cube(2); group() { cube(2); cube(2); }", 8.0);
+    assert_volume("difference() { cube(2); cube(2); }", 0.0);
+    assert_volume("minkowski() { cube(2); cube(2); }", 64.0);
+}
+
+#[test]
 fn a_root_mark_drops_all_around_it() {
     let model = figures(&format!("text(text = \"(\"); {}", moved([9.0; 3], "cube(5); !cube(2); !cube(3);")));
     assert_eq!((model.volume, model.centroid), (8.0, Some(DVec3::ONE)));
