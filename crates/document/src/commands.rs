@@ -96,8 +96,19 @@ pub(crate) struct Context<'a> {
     pub(crate) progress: &'a Progress,
     /// What paths are relative to.
     pub(crate) folder: &'a Path,
+    /// The script being run, for warnings to name.
+    pub(crate) script: Option<&'a Path>,
     pub(crate) options: ReadOptions,
     pub(crate) nesting: Nesting,
+}
+
+impl Context<'_> {
+    /// Puts the place of a line of the script before each of its warnings.
+    pub(crate) fn locate(&self, line: usize, warnings: &mut [String]) {
+        if let Some(script) = self.script {
+            warnings.iter_mut().for_each(|warning| warning.insert_str(0, &format!("{}:{line}: ", script.display())));
+        }
+    }
 }
 
 /// How far scripts have imported scripts.

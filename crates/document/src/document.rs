@@ -119,7 +119,13 @@ impl Document {
     }
 
     pub(crate) fn context<'a>(&'a self, progress: &'a Progress) -> Context<'a> {
-        Context { progress, folder: &self.folder, options: ReadOptions::default(), nesting: Nesting::default() }
+        Context {
+            progress,
+            folder: &self.folder,
+            script: None,
+            options: ReadOptions::default(),
+            nesting: Nesting::default(),
+        }
     }
 }
 
@@ -196,7 +202,9 @@ impl Document {
         while let Some(command) = commands.next() {
             if let Some(change) = change_of(&command) {
                 let placed = |error: CommandError| error.at(command.column).on_line(command.line);
+                let known = outcome.warnings.len();
                 self.change(change, &command, context, outcome).map_err(placed)?;
+                context.locate(command.line, &mut outcome.warnings[known..]);
                 outcome.commands.push(command);
                 context.progress.advance(1);
                 continue;
@@ -204,7 +212,9 @@ impl Document {
             let mut runner = Runner::after(&self.state, context);
             let mut next = Some(command);
             while let Some(command) = next {
+                let (line, known) = (command.line, runner.store.warnings.len());
                 runner.run(command, Past::New, commands.len())?;
+                context.locate(line, &mut runner.store.warnings[known..]);
                 outcome.commands.extend(runner.steps.last().filter(|_| echo).map(|step| step.command.clone()));
                 context.progress.advance(1);
                 next = commands.next_if(|command| !by_line && change_of(command).is_none());

@@ -88,7 +88,7 @@ impl Document {
         nesting: Nesting,
     ) -> Result<Self, FileError> {
         let folder = folder_of(path);
-        let context = Context { progress, folder: &folder, options: *options, nesting };
+        let context = Context { progress, folder: &folder, script: Some(path), options: *options, nesting };
         let in_script = |error: CommandError| FileError::Script { path: path.to_owned(), error };
         let (state, warnings) = if has_extension(path, "diedro") {
             let state = native::read(&decode_text(&read_bytes(path)?), path, &context)?;
@@ -100,7 +100,7 @@ impl Document {
         } else if has_extension(path, "dro") {
             let commands = parse_script(&decode_text(&read_bytes(path)?)).map_err(in_script)?;
             let (document, warnings) = Self::evaluate(commands, &context).map_err(in_script)?;
-            (document.state, warnings.into_iter().map(|warning| format!("{}: {warning}", path.display())).collect())
+            (document.state, warnings)
         } else {
             let (parts, warnings) = Self::read_parts(path, options, progress, context.nesting.clone())?;
             let state = import_command(path, options).and_then(|command| native::imported(command, parts, &context));

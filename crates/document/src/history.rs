@@ -5,6 +5,7 @@
 //! geometry being touched. Shapes are held only while that is cheap: one that was let go is computed
 //! again from its step if a changed step needs it.
 
+mod names;
 pub(crate) mod runner;
 pub(crate) mod step;
 pub(crate) mod store;

@@ -1,9 +1,9 @@
 //! Changes to one face, edge or vertex.
 
-use diedro_kernel::{DVec3, Solid};
-use diedro_modeling::{chamfer, fillet, move_edge, move_vertex, point_on_face, push};
+use diedro_kernel::{DVec3, Edge, Face, Solid, Vertex};
+use diedro_modeling::{chamfer, fillet, move_edge, move_vertex, push};
 
-use super::locate::{self, FACING, middle};
+use super::locate::{FACING, Located, find};
 use super::{Action, Call, Flow, Results, one};
 use crate::error::refuse;
 use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
@@ -39,9 +39,8 @@ pub(super) const SPECS: &[Spec] = &[
         ],
         "push a at=5,5,10 by=5",
         |call| {
-            let (solid, at) = (call.solid()?, call.values.point("at"));
-            let at = point_on_face(locate::face(&solid, at, call.values.get_point("facing"))?);
-            one(push(&solid, at, call.values.number("by"), call.progress())?)
+            let solid = call.solid()?;
+            one(push(&solid, named::<Face<'_>>(call, &solid)?, call.values.number("by"), call.progress())?)
         },
     ),
     local(
@@ -82,8 +81,7 @@ pub(super) const SPECS: &[Spec] = &[
         "move_edge a at=5,0,10 by=0,0,3",
         |call| {
             let solid = call.solid()?;
-            let edge = locate::edge(&solid, call.values.point("at"), call.values.get_point("facing"))?;
-            one(move_edge(&solid, middle(edge), call.values.point("by"))?)
+            one(move_edge(&solid, named::<Edge<'_>>(call, &solid)?, call.values.point("by"))?)
         },
     ),
     local(
@@ -93,11 +91,15 @@ pub(super) const SPECS: &[Spec] = &[
         "move_vertex a at=10,10,10 by=2,2,2",
         |call| {
             let solid = call.solid()?;
-            let vertex = locate::vertex(&solid, call.values.point("at"), call.values.get_point("facing"))?;
-            one(move_vertex(&solid, vertex.point(), call.values.point("by"))?)
+            one(move_vertex(&solid, named::<Vertex<'_>>(call, &solid)?, call.values.point("by"))?)
         },
     ),
 ];
+
+/// A point on the element that the command names, and on no other.
+fn named<'s, T: Located<'s>>(call: &Call<'_>, solid: &'s Solid) -> Result<DVec3, CommandError> {
+    find(solid, call.values.point("at"), call.values.get_point("facing")).map(T::spot)
+}
 
 /// A point on each edge that the command names.
 fn edges(call: &Call<'_>, solid: &Solid) -> Result<Vec<DVec3>, CommandError> {
@@ -106,12 +108,10 @@ fn edges(call: &Call<'_>, solid: &Solid) -> Result<Vec<DVec3>, CommandError> {
         (true, false) => refuse!("name the edges with `at`, or take every sharp one with `all=true`"),
         (false, true) => refuse!("give `at` or `all`, not both"),
         (true, true) => {
-            Ok(solid.edges().filter(|edge| (edge.dihedral_angle() - 180.0).abs() > SHARP).map(middle).collect())
+            Ok(solid.edges().filter(|edge| (edge.dihedral_angle() - 180.0).abs() > SHARP).map(Edge::spot).collect())
         }
         _ if facings.is_empty() => Ok(points),
         _ if facings.len() != points.len() => refuse!("`facing` must have one direction for each point of `at`"),
-        _ => {
-            points.iter().zip(facings).map(|(&at, facing)| locate::edge(solid, at, Some(facing)).map(middle)).collect()
-        }
+        _ => points.iter().zip(facings).map(|(&at, facing)| find(solid, at, Some(facing)).map(Edge::spot)).collect(),
     }
 }

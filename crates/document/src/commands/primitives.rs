@@ -1,6 +1,6 @@
 //! The six primitives, on the ground or on a face.
 
-use diedro_kernel::{DAffine3, DVec3, Solid};
+use diedro_kernel::{DAffine3, DVec3, Face, Solid};
 use diedro_modeling::{cone, cuboid, cylinder, plane_frame, sphere, torus, tube};
 
 use super::locate::{self, FACING, ON};
@@ -163,7 +163,7 @@ fn frame(call: &mut Call<'_>) -> Result<DAffine3, CommandError> {
     let (at, axis) = (call.values.point("at"), call.values.get_point("axis"));
     let (at, normal) = match call.keyed_solid()? {
         Some(solid) => {
-            let plane = locate::face(&solid, at, call.values.get_point("facing"))?.plane();
+            let plane = locate::find::<Face<'_>>(&solid, at, call.values.get_point("facing"))?.plane();
             (at - plane.normal * plane.distance(at), plane.normal)
         }
         None if call.values.get_point("facing").is_some() => refuse!("`facing` needs `on`; `axis` turns a primitive"),

@@ -164,7 +164,7 @@ fn start(call: &mut Call<'_>) -> Results {
     let (at, facing) = (call.values.point("at"), call.values.get_point("facing"));
     let through_at = |frame: DAffine3| Sketch::new(DAffine3 { translation: at, ..frame });
     one(match (call.values.get_text("plane"), call.values.get_point("normal"), call.keyed_solid()?) {
-        (None, None, Some(solid)) => Sketch::on_face(locate::face(&solid, at, facing)?),
+        (None, None, Some(solid)) => Sketch::on_face(locate::find(&solid, at, facing)?),
         (_, _, None) if facing.is_some() => refuse!("`facing` needs `on`; `normal` gives a plane"),
         (None, Some(normal), None) => through_at(plane_frame(DVec3::ZERO, normal)?),
         (Some("xz"), None, None) => through_at(ReferencePlane::Xz.frame()),

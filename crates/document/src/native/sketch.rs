@@ -11,10 +11,14 @@ use crate::language::text::excerpt;
 pub(super) fn write(sketch: &Sketch, out: &mut Writer<'_>) -> io::Result<()> {
     let parts = sketch.parts();
     out.word("drawing").numbers(parts.frame.to_cols_array()).end_line()?;
-    for (ends, curve) in parts.edges {
+    // The order of ends and points depends on how the sketch was drawn, and must not show.
+    let order = |a: &DVec2, b: &DVec2| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y));
+    for (mut ends, curve) in parts.edges {
+        ends.sort_by(order);
         out.word("segment").numbers(ends.iter().flat_map(DVec2::to_array)).word(curve).end_line()?;
     }
-    for (word, points) in [("point", parts.points), ("crossing", parts.crossings), ("emptied", parts.emptied)] {
+    for (word, mut points) in [("point", parts.points), ("crossing", parts.crossings), ("emptied", parts.emptied)] {
+        points.sort_by(order);
         points.iter().try_for_each(|point| out.word(word).numbers(point.to_array()).end_line())?;
     }
     out.word("done").end_line()

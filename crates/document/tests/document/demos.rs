@@ -37,3 +37,28 @@ fn the_demos_are_what_they_say() {
     let housing = measure(&shipped("pillow-block"), "housing").counts;
     assert_eq!((housing.regions, housing.genus), (1, 8));
 }
+
+#[test]
+fn the_examples_match_their_drawings_and_follow_their_parameters() {
+    assert_close(volume(&shipped("t-beam"), "beam"), (100.0 * 20.0 + 80.0 * 20.0) * 300.0);
+    let cases = [
+        ("flange", "edit 5 value=6", [9, 7]),
+        ("pulley", "edit 5 value=4", [6, 5]),
+        ("bracket", "edit 1 value=80", [4, 4]),
+        ("spring", "edit 4 value=3", [0, 0]),
+    ];
+    for (name, edit, holes) in cases {
+        let mut document = shipped(name);
+        let before = measure(&document, name);
+        assert_eq!(run(&mut document, edit).warnings, [""; 0], "{name}");
+        let after = measure(&document, name);
+        assert_eq!(
+            [&before, &after].map(|part| (part.counts.regions, part.counts.genus)),
+            holes.map(|genus| (1, genus))
+        );
+        assert_ne!(before.volume, after.volume);
+    }
+    // Six turns, less a little for the ground ends.
+    let coil = disc(2.0, 16) * 15.0 * 48.0 * (2.0 * PI / 48.0).sin();
+    assert!((5.8..6.0).contains(&(volume(&shipped("spring"), "spring") / coil)));
+}

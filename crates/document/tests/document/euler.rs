@@ -29,7 +29,13 @@ fn an_unfinished_shape_is_refused_where_a_solid_is_needed() {
     let bent = "a = box size=2\nmev a from=v1 edge=e1 last=e1 to=-1,-1,1";
     let crossed = "a = box size=4\nmev a from=v2 to=1,1,4\nkemr a edge=e13\nmev a from=v9 to=9,1,4\n\
                    mev a from=v10 to=1,2,4\nmef a from=v11 to=v9\nsweep a face=f7 by=0,0,-1";
-    let cases = [("a = mvfs", "no edges"), ("a = mvfs\nmev a from=v1 to=1,1,1", "wire"), (LAMINA, "lamina"), (bent, "not planar"), (crossed, "")];
+    let cases = [
+        ("a = mvfs", "no edges"),
+        ("a = mvfs\nmev a from=v1 to=1,1,1", "wire"),
+        (LAMINA, "lamina"),
+        (bent, "not planar"),
+        (crossed, ""),
+    ];
     for (script, cause) in cases {
         let found = refusal(&format!("{script}\nmove a by=1,0,0\nb = box size=1\nunion a b"));
         assert!(found.contains("`a` is not a finished solid") && found.contains(cause), "{found}");
@@ -39,7 +45,11 @@ fn an_unfinished_shape_is_refused_where_a_solid_is_needed() {
 
 #[test]
 fn a_computed_solid_is_numbered_by_its_geometry() {
-    let ways = ["a = box size=2", "a = box size=1,2,2 at=1,0,0\nb = box size=1,2,2\nunion a b", "a = box size=2 at=-2,0,0\nmirror a normal=1,0,0"];
+    let ways = [
+        "a = box size=2",
+        "a = box size=1,2,2 at=1,0,0\nb = box size=1,2,2\nunion a b",
+        "a = box size=2 at=-2,0,0\nmirror a normal=1,0,0",
+    ];
     for script in ways {
         let mut document = document(script);
         assert_eq!(document.bodies()[0].numbered().vertex(VertexId::from_index(1)).point(), DVec3::new(0.0, 0.0, 2.0));
@@ -51,7 +61,8 @@ fn a_computed_solid_is_numbered_by_its_geometry() {
 
 #[test]
 fn every_operator_prints_as_the_command_that_applies_it() {
-    let script = "a = box size=4\nmev a from=v2 to=1,1,4\nkemr a edge=e13\nmev a from=v9 to=3,1,4\nmev a from=v10 to=1,3,4
+    let script =
+        "a = box size=4\nmev a from=v2 to=1,1,4\nkemr a edge=e13\nmev a from=v9 to=3,1,4\nmev a from=v10 to=1,3,4
         mef a from=v11 to=v9\nmvfs a at=2,2,4\nksfmr a face=f8 into=f7\nmsfkr a vertex=v12\nkvfs a vertex=v12";
     let mut document = document(script);
     let [v9, v11] = [8, 10].map(VertexId::from_index);
@@ -88,10 +99,16 @@ fn random_boolean_results_are_rebuilt_from_their_euler_scripts() {
         (seed >> 33) % bound
     };
     let mut seen = [0; 4];
-    for _ in 0..100 {
-        let mut script = "a = box size=8".to_owned();
+    for _ in 0..60 {
+        let mut script = format!("a = box size=8\nb = box size=1 at={},2,3\nsubtract a b", below(12));
         for _ in 0..5 {
-            let shapes = ["box size=2,3,1", "box size=1,1,9", "cylinder radius=1 height=9 segments=7", "sphere radius=1.5 segments=6", "torus major=3 minor=1 segments=6 sides=4"];
+            let shapes = [
+                "box size=2,3,1",
+                "box size=1,1,9",
+                "cylinder radius=1 height=9 segments=7",
+                "sphere radius=1.5 segments=6",
+                "torus major=3 minor=1 segments=6 sides=4",
+            ];
             let (shape, operation) = (shapes[below(5) as usize], ["union", "subtract", "subtract"][below(3) as usize]);
             let (at, angle) = ([0; 3].map(|_| below(11) as i64 - 1), [0, 0, 90, 37][below(4) as usize]);
             script += &format!("\nb = {shape}\nrotate b axis=1,{},0 angle={angle}", below(2));

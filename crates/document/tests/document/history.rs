@@ -61,7 +61,8 @@ fn removing_an_operand_marks_its_boolean() {
 fn a_refused_or_cancelled_change_leaves_the_document_alone() {
     let mut document = document(DRILLED);
     let revision = document.revision();
-    for line in ["edit 3 radius=-1", "edit 3 size=1", "edit 9 radius=1", "insert 1 undo", "insert 1 hide part", "undo"] {
+    for line in ["edit 3 radius=-1", "edit 3 size=1", "edit 9 radius=1", "insert 1 undo", "insert 1 hide part", "undo"]
+    {
         assert!(document.run(line, &Progress::new()).is_err(), "{line}");
     }
     let progress = Progress::new();
@@ -75,7 +76,8 @@ fn a_refused_or_cancelled_change_leaves_the_document_alone() {
 #[test]
 fn undo_and_redo_cover_everything() {
     let mut document = Document::new();
-    let lines = ["edit 1 value=1", "color part red", "hide other", "material part steel", "rename part lid", "delete other"];
+    let lines =
+        ["edit 1 value=1", "color part red", "hide other", "material part steel", "rename part lid", "delete other"];
     let mut states = vec![(document.revision(), document.to_script())];
     for line in [DRILLED].into_iter().chain(lines) {
         run(&mut document, line);
@@ -110,7 +112,10 @@ fn a_primitive_on_a_face_follows_it() {
     let top = document.bodies()[0].solid().faces().find(|face| face.normal() == DVec3::Z).unwrap();
     let pick = Pick::face(top, DVec3::new(5.0, 0.1 + 4.9, 10.0));
     assert_eq!(pick.to_string(), "at=5,5,10 facing=0,0,1");
-    run(&mut document, &format!("pin = cylinder radius=2 height=4 segments=8 on=block {pick} depth=4\nsubtract block pin"));
+    run(
+        &mut document,
+        &format!("pin = cylinder radius=2 height=4 segments=8 on=block {pick} depth=4\nsubtract block pin"),
+    );
     run(&mut document, "edit 1 size=10,10,30");
     let part = measure(&document, "block");
     assert_close(part.volume, 3000.0 - 4.0 * disc(2.0, 8));

@@ -4,6 +4,9 @@ mod demos;
 mod euler;
 mod history;
 mod language;
+mod manual;
+mod modelling;
+mod saved;
 
 use std::f64::consts::PI;
 

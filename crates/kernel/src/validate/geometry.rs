@@ -61,7 +61,8 @@ impl FaceMeasure {
         let perimeter = self.perimeter + self.last.abs().element_sum();
         let slack = 2.0 * perimeter * (self.flatness + ROUNDING * (self.start.abs().element_sum() + perimeter));
         let area = self.plane.normal.dot(self.area);
-        if if self.total.is_none() { area < -slack } else { area > slack } {
+        let is_outer = self.total.is_none();
+        if is_outer && area < -slack || !is_outer && area > slack {
             self.note(Invalid::ReversedLoop { face: self.face, face_loop });
         }
         self.total = Some(self.total.unwrap_or(0.0) + area + slack);

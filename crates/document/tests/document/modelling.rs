@@ -1,0 +1,137 @@
+//! Sketches, sweeps and local operations in scripts, against closed forms.
+
+use diedro_document::Pick;
+use diedro_kernel::DVec3;
+
+use crate::*;
+
+const BLOCK: &str = "a = box size=10\n";
+const SQUARE: &str = "s = sketch plane=xy\nrectangle s size=4,4 at=-2,-2\n";
+const RING: &str = "s = sketch plane=xz\nrectangle s size=1,1 at=2,0\n";
+
+#[test]
+fn each_command_gives_its_closed_form() {
+    let quarter_round = 4.0 - disc(2.0, 32) / 4.0;
+    let cases = [
+        (BLOCK, "push a at=5,5,10 by=5", 1500.0),
+        (BLOCK, "push a at=5,5,10 by=-4", 600.0),
+        (BLOCK, "chamfer a at=5,0,10 size=2", 980.0),
+        (BLOCK, "chamfer a at=5,0,10;5,10,0 size=2", 960.0),
+        (BLOCK, "fillet a at=5,0,10 radius=2", 1000.0 - 10.0 * quarter_round),
+        (BLOCK, "move_edge a at=5,0,10 by=0,0,2", 1100.0),
+        (BLOCK, "cut a point=5,5,5 normal=1,1,1", 500.0),
+        (BLOCK, "cut a point=0,0,3 normal=0,0,1 keep=front", 700.0),
+        (BLOCK, "linear_pattern a by=5,0,0 count=3", 2000.0),
+        (BLOCK, "circular_pattern a count=4", 4000.0),
+        (BLOCK, "circular_pattern a count=3 angle=180", 3000.0),
+        (BLOCK, "b = box size=10 at=20,0,0\nhull a b", 3000.0),
+        (BLOCK, "b = box size=2\nminkowski a b", 1728.0),
+        (SQUARE, "a = extrude s height=-3", 48.0),
+        (SQUARE, "a = extrude s height=3 scale=0", 16.0),
+        (SQUARE, "a = extrude s height=1 taper=45", 28.0 / 3.0),
+        (SQUARE, "circle s radius=1 segments=12\na = extrude s height=2", 32.0 - 2.0 * disc(1.0, 12)),
+        (SQUARE, "regular_polygon s radius=1\na = extrude s height=2 faces=0,0", 2.0 * disc(1.0, 6)),
+        (SQUARE, "arc s radius=2 at=0,2 angle=180 segments=8\na = extrude s height=1", 16.0 + disc(2.0, 16) / 2.0),
+        (SQUARE, "drag s point=2,2 by=0,2\na = extrude s height=1", 20.0),
+        (SQUARE, "line s from=0,-2 to=0,2\nerase s face=1,0\na = extrude s height=1", 8.0),
+        (SQUARE, "a = pipe s path=0,0,0;0,0,10;10,0,10", 320.0),
+        (RING, "a = revolve s segments=32", disc(3.0, 32) - disc(2.0, 32)),
+        (RING, "a = revolve s angle=90 segments=8", (disc(3.0, 32) - disc(2.0, 32)) / 4.0),
+    ];
+    for (start, lines, expected) in cases {
+        let found = volume(&document(&format!("{start}{lines}")), "a");
+        assert!((found / expected - 1.0).abs() < 1e-9, "{lines}: {found}, expected {expected}");
+    }
+}
+
+#[test]
+fn a_sketch_is_extruded_along_the_positive_third_axis() {
+    for (plane, max) in [("xy", [1.0, 2.0, 3.0]), ("xz", [1.0, 3.0, 2.0]), ("yz", [3.0, 1.0, 2.0])] {
+        let script = format!(
+            "s = sketch plane={plane}\nrectangle s size=1,2\na = extrude s height=3\nb = extrude s height=6 center=true"
+        );
+        let document = document(&script);
+        let [a, b] = ["a", "b"].map(|name| measure(&document, name).bounds.unwrap());
+        assert_eq!((a.min, a.max, b.max, b.min.element_sum()), (DVec3::ZERO, max.into(), max.into(), -3.0));
+        assert!(!document.drawing("s").unwrap().is_visible());
+    }
+}
+
+#[test]
+fn a_cut_and_a_boss_on_a_slanted_face_leave_no_film_and_follow_the_face() {
+    for (line, change) in [("extrude s height=2 add=a", 2.0), ("extrude s height=-2 cut=a", -2.0)] {
+        let script = format!(
+            "a = box size=20 anchor=center\nrotate a axis=1,0,0 angle=30
+            s = sketch on=a at=0,-10*sin(30),10*cos(30) facing=0,-sin(30),cos(30)\ncircle s radius=3 segments=10\n{line}"
+        );
+        let mut document = document(&script);
+        for (edit, block) in [("help", 8000.0), ("edit 1 size=20,20,30", 12_000.0)] {
+            assert_eq!(run(&mut document, edit).warnings, [""; 0]);
+            let part = measure(&document, "a");
+            assert_close(part.volume, block + change * disc(3.0, 10));
+            assert_eq!((part.counts.faces, part.counts.rings, part.counts.shells), (17, 1, 1));
+        }
+    }
+    let missed = run(
+        &mut Document::new(),
+        "a = box size=4\ns = sketch on=a at=1,1,4\ncircle s radius=1\nextrude s height=1 cut=a",
+    );
+    assert!(missed.warnings[0].contains("removes nothing"));
+}
+
+#[test]
+fn picked_edges_and_faces_survive_a_change_of_size() {
+    let mut document = document(BLOCK);
+    let solid = document.bodies()[0].solid().clone();
+    let edge = solid.edges().find(|edge| edge.points().iter().all(|point| point.y == 10.0 && point.z == 10.0)).unwrap();
+    let face = solid.faces().find(|face| face.normal() == DVec3::X).unwrap();
+    run(&mut document, &format!("push a {} by=5", Pick::face(face, DVec3::new(10.0, 3.0, 3.0))));
+    run(&mut document, &format!("chamfer a {} size=2", Pick::edge(edge)));
+    assert_eq!(run(&mut document, "edit 1 size=20,30,40").warnings, [""; 0]);
+    let part = measure(&document, "a");
+    assert_close(part.volume, 25.0 * (1200.0 - 2.0));
+    assert!(part.centroid.unwrap().y < 15.0 && part.centroid.unwrap().z < 20.0);
+}
+
+#[test]
+fn a_picked_edge_is_not_mistaken_for_one_of_a_pocket_that_faces_the_same_way() {
+    let mut document = document(
+        "a = box size=10\npocket = box size=4 anchor=base on=a at=5,5,10 facing=0,0,1 depth=4\nsubtract a pocket
+        chamfer a at=5,10,10 facing=0,1,1 size=1",
+    );
+    for [x, y, z] in [[10, 10, 30], [10, 40, 30], [20, 9, 12], [10, 10, 10]] {
+        assert_eq!(run(&mut document, &format!("edit 1 size={x},{y},{z}")).warnings, [""; 0]);
+        let expected = f64::from(x * y * z - 64) - f64::from(x) / 2.0;
+        assert_close(volume(&document, "a"), expected);
+        assert_close(volume(&crate::document(&document.to_script()), "a"), expected);
+    }
+}
+
+#[test]
+fn a_point_that_misses_its_face_marks_the_step() {
+    let mut document = document("a = box size=10\npush a at=5,5,10 by=5");
+    run(&mut document, "edit 1 size=20");
+    assert!(document.step(1).unwrap().error().unwrap().contains("face"));
+    assert_close(volume(&document, "a"), 1500.0);
+}
+
+#[test]
+fn several_results_get_names_in_order() {
+    let halves = document("a = box size=10\nb = cut a point=0,0,3 normal=0,0,1 keep=both");
+    assert_eq!(["b", "b_2"].map(|name| volume(&halves, name).round()), [300.0, 700.0]);
+    let pieces = document("a = box size=1 at=9,0,0\nb = box size=2\nc = box size=3 at=4,0,0\nunion a b c\nseparate a");
+    assert_eq!(["a", "a_2", "a_3"].map(|name| volume(&pieces, name).round()), [8.0, 27.0, 1.0]);
+}
+
+#[test]
+fn every_edge_of_a_box_can_be_chamfered_at_once() {
+    let part = measure(&document("a = box size=10\nchamfer a all=true size=1"), "a");
+    assert!(part.counts.faces >= 18 && (part.volume - 945.7).abs() < 0.5, "{part:?}");
+}
+
+#[test]
+fn sketches_and_solids_are_not_mistaken_for_each_other() {
+    assert!(refusal("s = sketch\na = box size=1\nunion a s").starts_with("3:9: `s` is a sketch"));
+    assert!(refusal("a = box size=1\nextrude a height=1").starts_with("2:9: `a` is a solid"));
+    assert!(refusal("s = sketch\nextrude s height=1").contains("face"));
+}
