@@ -38,9 +38,9 @@ fn place(point: &DVec3) -> String {
 /// Finds crossing faces, rings outside their faces, and shells that are wrongly nested.
 /// The solid may touch itself, and may cross itself by no more than rounding.
 pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
-    let tolerance = Tolerance::of(solid).allowance();
-    let crossing = |SelfContact { faces: [f, g], crossings }: SelfContact| {
-        let point = crossings.first().map(|&[p, q]| p.midpoint(q))?;
+    let tolerance = Tolerance::of(solid).allowance(solid.flatness());
+    let crossing = |SelfContact { faces: [f, g], deep, .. }: SelfContact| {
+        let point = deep?;
         Some(if f == g { GeometricFault::CrossedBoundary(f, point) } else { GeometricFault::Crossing(f, g, point) })
     };
     let mut faults: Vec<_> =
@@ -63,7 +63,14 @@ fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
         |half: diedro_kernel::HalfEdge<'_>| [half.origin(), half.target()].map(|vertex| polygon.flat(vertex.point()));
     let (loops, segments): (Vec<_>, Vec<_>) = face.half_edges().map(|half| (half.face_loop().id(), flat(half))).unzip();
     let outline = Outline::new(segments);
-    face.rings().find_map(|ring| {
+    let is_wide = |ring: &diedro_kernel::Loop<'_>| {
+        let (doubled, length) = ring.half_edges().map(flat).fold((0.0, 0.0), |(doubled, length), [a, b]| {
+            let hub = polygon.flat(polygon.corners[0].point);
+            (doubled + (a - hub).perp_dot(b - hub), length + a.distance(b))
+        });
+        f64::abs(doubled) > length * polygon.margin
+    };
+    face.rings().filter(is_wide).find_map(|ring| {
         // A ring may touch other loops, so it is stray only if no probe of it is inside.
         let is_outside = |point: DVec3| {
             let mut winding = 0;

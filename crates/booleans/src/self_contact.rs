@@ -17,6 +17,8 @@ pub(crate) struct SelfContact {
     pub(crate) faces: [FaceId; 2],
     /// Where the faces pass through each other; none if they only touch.
     pub(crate) crossings: Vec<[DVec3; 2]>,
+    /// A point at which each goes further than the tolerance into the other.
+    pub(crate) deep: Option<DVec3>,
 }
 
 /// Stops early, with only some of them, if cancelled.
@@ -31,7 +33,7 @@ pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Prog
         for first in run {
             let (face, f) = (all.face(first), all.polygon(first, reach));
             if let Some(point) = boundary_crossing(f) {
-                contacts.push(SelfContact { faces: [face.id(); 2], crossings: vec![[point; 2]] });
+                contacts.push(SelfContact { faces: [face.id(); 2], crossings: Vec::new(), deep: Some(point) });
             }
             tree.query(face.loose_box(), |second| {
                 let other = all.face(second);
@@ -43,10 +45,9 @@ pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Prog
                     && !g.is_clear_of(f)
                     && (edges_touch(solid, f, (g, other)) || edges_touch(solid, g, (f, face)))
                 {
-                    contacts.push(SelfContact {
-                        faces: [face.id(), other.id()],
-                        crossings: crossings([(f, face), (g, other)]),
-                    });
+                    let crossings = crossings([(f, face), (g, other)]);
+                    let deep = crossings.iter().map(|&[p, q]| p.midpoint(q)).find(|&point| is_deep([f, g], point));
+                    contacts.push(SelfContact { faces: [face.id(), other.id()], crossings, deep });
                 }
             });
         }
@@ -111,8 +112,15 @@ fn crossings(pair: [(&Polygon, Face<'_>); 2]) -> Vec<[DVec3; 2]> {
     }
     let key = order_along(pair[0].0.plane.normal.cross(pair[1].0.plane.normal));
     points.sort_by(|a, b| key(*a).total_cmp(&key(*b)).then(a.element_sum().total_cmp(&b.element_sum())));
-    let is_inside = |point: DVec3| pair.iter().all(|(polygon, _)| polygon.surrounds(polygon.flat(point)));
+    let is_inside =
+        |point: DVec3| pair.iter().all(|(polygon, _)| polygon.surrounds(polygon.flat(point), polygon.margin));
     points.windows(2).map(|ends| [ends[0], ends[1]]).filter(|&[p, q]| is_inside(p.midpoint(q))).collect()
+}
+
+/// Faces that cross at a shallow angle must overlap widely to get far into each other.
+fn is_deep(pair: [&Polygon; 2], point: DVec3) -> bool {
+    let sine = pair[0].plane.normal.cross(pair[1].plane.normal).length();
+    sine > 0.0 && pair.iter().all(|polygon| polygon.surrounds(polygon.flat(point), polygon.margin / sine))
 }
 
 /// A point at which two edges of a face pass through each other by more than its margin.

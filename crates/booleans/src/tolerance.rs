@@ -51,9 +51,9 @@ impl Tolerance {
         (self.weld < self.ceiling).then(|| Self { weld: self.ceiling.min(STEP * self.weld), ..self })
     }
 
-    /// How deep the crossings that cleaning leaves behind may be.
-    pub(crate) fn allowance(self) -> Self {
-        Self { weld: self.reach(), ceiling: self.reach() }
+    /// How deep the crossings that cleaning leaves behind may be, in a solid this flat.
+    pub(crate) fn allowance(self, flatness: f64) -> Self {
+        self.at_least(self.reach() + 4.0 * flatness)
     }
 
     /// Points closer than this are one point.

@@ -75,10 +75,28 @@ impl Sums {
             sums.edges.append(&mut cancelled);
         }
         sums.starts.push([sums.edges.len(); 2]);
+        sums.keep_where_three_planes_meet(edges, planes);
         let drawn = patch.arcs.iter().zip(&edges.of_side).filter(|(arc, _)| arc.seam);
         drawn.for_each(|(_, &edge)| sums.survives[edge as usize] = true);
         edges.of_side[patch.arcs.len()..].iter().for_each(|&port| sums.survives[port as usize] = true);
         sums
+    }
+
+    /// Three wedges of material can meet along a line so that every plane there runs straight
+    /// through it. No face then ends at the line, yet all of them must be divided along it.
+    fn keep_where_three_planes_meet(&mut self, edges: &Edges, planes: &Planes) {
+        let mut votes = vec![0u8; self.survives.len()];
+        for group in 0..planes.count() {
+            let (bounding, cancelled) = self.of_group(group);
+            if !bounding.is_empty() {
+                let lying = planes.members(group).iter().flat_map(|&piece| planes.lying_on(piece));
+                let through = lying.map(|position| edges.suspects[position as usize].edge);
+                for edge in through.chain(cancelled.iter().map(|net| net.edge)) {
+                    votes[edge as usize] = votes[edge as usize].saturating_add(1);
+                }
+            }
+        }
+        self.survives.iter_mut().zip(votes).for_each(|(survives, votes)| *survives |= votes >= 3);
     }
 
     /// The edges that bound the group's faces, and those that cancelled.

@@ -20,7 +20,7 @@ pub(super) struct Planes {
     members: Vec<u32>,
     ends: Vec<usize>,
     pub(super) group_of: Vec<u32>,
-    /// A piece joined a group that it was off by more than rounding.
+    /// A piece is thicker than the tolerance, or joined a group that it was off by more than rounding.
     pub(super) disturbed: bool,
     /// Sorted pairs of a piece and a suspect edge, not its own, that lies in its plane and its box.
     lying: Table,
@@ -68,7 +68,7 @@ impl Planes {
             members: Vec::with_capacity(seeds.len()),
             ends: Vec::new(),
             group_of: vec![NO_GROUP; count],
-            disturbed: false,
+            disturbed: measures.iter().flatten().any(|measure| measure.thickness > tolerance.weld()),
             lying,
         };
         let mut refused_by = vec![NO_GROUP; count];

@@ -104,7 +104,7 @@ impl<'p> Tracer<'p> {
             self.loops.push(Traced { arcs: start..self.order.len(), area, outer: self.loops.len(), is_ring: false });
         }
         if self.loops.len() > 1 {
-            self.assign_rings(project);
+            self.assign_rings(project, patch.pieces[piece].suspect);
         }
         Ok(())
     }
@@ -158,13 +158,15 @@ impl<'p> Tracer<'p> {
     }
 
     /// Gives each clockwise loop to the smallest anticlockwise one around it.
-    fn assign_rings(&mut self, project: impl Fn(DVec3) -> DVec2 + Copy) {
+    fn assign_rings(&mut self, project: impl Fn(DVec3) -> DVec2 + Copy, is_suspect: bool) {
         let (outers, rings): (Vec<usize>, Vec<usize>) = (0..self.loops.len()).partition(|&k| self.loops[k].area > 0.0);
         if rings.is_empty() || outers.is_empty() {
             return;
         }
         let segment = |arc: u32| self.patch.segment(self.patch.arcs[arc as usize].ends).map(project);
-        let owners: Vec<Option<usize>> = if let [only] = outers[..] {
+        let owners: Vec<Option<usize>> = if let [only] = outers[..]
+            && !is_suspect
+        {
             vec![Some(only); rings.len()]
         } else {
             let arcs = outers
@@ -184,8 +186,10 @@ impl<'p> Tracer<'p> {
             };
             rings.iter().map(owner).collect()
         };
+        let mut room: Vec<f64> = self.loops.iter().map(|traced| traced.area).collect();
         for (ring, owner) in rings.into_iter().zip(owners) {
-            if let Some(outer) = owner {
+            if let Some(outer) = owner.filter(|&outer| room[outer] + self.loops[ring].area > 0.0) {
+                room[outer] += self.loops[ring].area;
                 (self.loops[ring].outer, self.loops[ring].is_ring) = (outer, true);
             }
         }

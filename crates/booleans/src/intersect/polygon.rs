@@ -124,9 +124,9 @@ impl Polygon {
         winding
     }
 
-    /// Whether a point of the projection is inside the face, clear of its boundary.
-    pub(crate) fn surrounds(&self, point: DVec2) -> bool {
-        !self.boundary_is_near(point, point) && self.winding(point) != 0
+    /// Whether a point of the projection is inside the face, with no boundary within `room`.
+    pub(crate) fn surrounds(&self, point: DVec2, room: f64) -> bool {
+        !self.boundary_is_near(point, point, room) && self.winding(point) != 0
     }
 
     /// Whether the vertex, which is at `point`, is one of its corners.
@@ -137,18 +137,18 @@ impl Polygon {
         found
     }
 
-    /// Whether the boundary may come within the margin of a segment of the projection.
+    /// Whether the boundary may come within `margin` of a segment of the projection.
     #[inline]
-    pub(crate) fn boundary_is_near(&self, x: DVec2, y: DVec2) -> bool {
-        let (min, max) = (x.min(y) - self.margin, x.max(y) + self.margin);
+    fn boundary_is_near(&self, x: DVec2, y: DVec2, margin: f64) -> bool {
+        let (min, max) = (x.min(y) - margin, x.max(y) + margin);
         let mut near = false;
         self.edges_in([min, max], |corner| {
             let [a, b] = self.flat_edge(corner);
             near = near
                 || a.min(b).cmple(max).all()
                     && a.max(b).cmpge(min).all()
-                    && !line_separates([a, b], [x, y], self.margin)
-                    && !line_separates([x, y], [a, b], self.margin);
+                    && !line_separates([a, b], [x, y], margin)
+                    && !line_separates([x, y], [a, b], margin);
         });
         near
     }
@@ -174,7 +174,7 @@ impl Polygon {
         if x.min(y).cmpgt(self.extent[1]).any() || x.max(y).cmplt(self.extent[0]).any() {
             return None;
         }
-        if self.boundary_is_near(x, y) {
+        if self.boundary_is_near(x, y, self.margin) {
             return Some(self.exact_passage(ends, heights, nudge));
         }
         let winding = self.winding(x);

@@ -67,9 +67,9 @@ pub fn solid_from_triangles(
     step().map(|()| resolved)
 }
 
-fn untangle(mut solid: Solid, tolerance: Tolerance, progress: &Progress) -> Result<Resolved, BooleanError> {
+fn untangle(mut solid: Solid, mut tolerance: Tolerance, progress: &Progress) -> Result<Resolved, BooleanError> {
     let mut contacts = self_contacts(&solid, tolerance, progress);
-    let mut overlapped = contacts.iter().any(|contact| !contact.crossings.is_empty());
+    let mut overlapped = contacts.iter().any(|contact| contact.deep.is_some());
     let touched = !contacts.is_empty();
     let area = |solid: &Solid| if touched { solid.faces().map(levels::area).sum() } else { 0.0 };
     let area_before = area(&solid);
@@ -79,12 +79,14 @@ fn untangle(mut solid: Solid, tolerance: Tolerance, progress: &Progress) -> Resu
             break;
         }
         solid = cut_apart(solid, contacts, tolerance)?;
-        contacts = self_contacts(&solid, tolerance.allowance(), progress);
-        if contacts.iter().all(|contact| contact.crossings.is_empty()) {
+        contacts = self_contacts(&solid, tolerance.allowance(solid.flatness()), progress);
+        if contacts.iter().any(|contact| contact.deep.is_some()) {
+            tolerance = tolerance.raised().unwrap_or(tolerance);
+        } else {
             contacts.clear();
         }
     }
-    if let Some(&[point, _]) = contacts.iter().flat_map(|contact| &contact.crossings).next() {
+    if let Some(point) = contacts.iter().find_map(|contact| contact.deep) {
         return Err(BooleanError::Tangled(point));
     }
 
@@ -109,7 +111,6 @@ fn cut_apart(solid: Solid, contacts: Vec<SelfContact>, tolerance: Tolerance) -> 
     let mut faces: Vec<FaceId> = contacts.iter().flat_map(|contact| contact.faces).collect();
     faces.extend(solid.faces().filter(|face| face.is_touching()).map(Face::id));
     let crossings = contacts.iter().flat_map(|contact| contact.crossings.iter().map(|&ends| (contact.faces, ends)));
-    let cuts =
-        crossings.filter(|(_, [p, q])| p != q).flat_map(|(faces, ends)| faces.map(|face| Cut { face, ends })).collect();
+    let cuts = crossings.flat_map(|(faces, ends)| faces.map(|face| Cut { face, ends })).collect();
     rework(solid, &faces, cuts, tolerance)
 }

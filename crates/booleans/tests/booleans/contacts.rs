@@ -74,6 +74,14 @@ fn voids_that_share_an_edge_are_one_shell() {
 }
 
 #[test]
+fn three_wedges_on_one_line_stay_three_prisms() {
+    // Each plane runs through the line and faces the same way on both sides of it.
+    let wedges =
+        || (0..3).map(|k| cylinder(1.0, 1.0, 3, [-1.0, 0.0, 0.0]).turned([0.0, 0.0, 1.0], 120.0 * f64::from(k)));
+    assert_anywhere(|at| all(Union, wedges().map(at)), [3, 3, 15, 0, 27, 18], 3.0 * disc(1.0, 3));
+}
+
+#[test]
 fn an_island_in_a_void_is_a_region_with_its_own_void() {
     let hollow = |at: &dyn Fn(Solid) -> Solid, outer: f64, wall: f64| {
         all(Subtract, [cube(outer, [-outer / 2.0; 3]), cube(outer - 2.0 * wall, [wall - outer / 2.0; 3])].map(at))
