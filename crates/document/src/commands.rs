@@ -26,7 +26,7 @@ use crate::body::{Content, Look, Shape};
 use crate::history::store::Held;
 use crate::language::value::Values;
 use crate::limits::{IMPORT_DEPTH, IMPORTS};
-use crate::{CommandError, Spec};
+use crate::{CommandError, Group, Operands, Parameter, Spec};
 
 pub(crate) const FAMILIES: &[&[Spec]] = &[
     primitives::SPECS,
@@ -42,6 +42,28 @@ pub(crate) const FAMILIES: &[&[Spec]] = &[
 ];
 
 pub(crate) type Results = Result<Vec<Made>, CommandError>;
+
+/// What the commands of one family share.
+#[derive(Clone, Copy)]
+struct Family {
+    group: Group,
+    operands: Operands,
+    flow: Flow,
+}
+
+impl Family {
+    const fn spec(
+        self,
+        name: &'static str,
+        summary: &'static str,
+        parameters: &'static [Parameter],
+        example: &'static str,
+        build: fn(&mut Call<'_>) -> Results,
+    ) -> Spec {
+        let Self { group, operands, flow } = self;
+        Spec { name, group, summary, operands, parameters, example, action: Action::Build(flow, build) }
+    }
+}
 
 /// What running a command comes to.
 #[derive(Clone, Copy)]

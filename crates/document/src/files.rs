@@ -99,7 +99,10 @@ impl Document {
             (Arc::new(state), warnings)
         } else if has_extension(path, "dro") {
             let commands = parse_script(&decode_text(&read_bytes(path)?)).map_err(in_script)?;
-            let (document, warnings) = Self::evaluate(commands, &context).map_err(in_script)?;
+            let (document, mut warnings) = Self::evaluate(commands, &context).map_err(in_script)?;
+            if document.steps().len() == 0 {
+                warnings.push(format!("{}: the script is empty", path.display()));
+            }
             (document.state, warnings)
         } else {
             let (parts, warnings) = Self::read_parts(path, options, progress, context.nesting.clone())?;

@@ -2,25 +2,17 @@
 
 use diedro_booleans::{Operation, combine};
 
-use super::{Action, Call, Flow, Results, one};
+use super::{Call, Family, Flow, Results, one};
 use crate::{Group, Operands, Spec};
 
-const fn boolean(
-    name: &'static str,
-    summary: &'static str,
-    example: &'static str,
-    build: fn(&mut Call<'_>) -> Results,
-) -> Spec {
-    let action = Action::Build(Flow::Merge, build);
-    Spec { name, group: Group::Booleans, summary, operands: Operands::Solids(2), parameters: &[], example, action }
-}
+const BOOLEAN: Family = Family { group: Group::Booleans, operands: Operands::Solids(2), flow: Flow::Merge };
 
 pub(super) const SPECS: &[Spec] = &[
-    boolean("union", "Joins solids into one.", "part = union a b", |call| run(call, Operation::Union)),
-    boolean("subtract", "Takes the other solids away from the first.", "part = subtract a b", |call| {
+    BOOLEAN.spec("union", "Joins solids into one.", &[], "part = union a b", |call| run(call, Operation::Union)),
+    BOOLEAN.spec("subtract", "Takes the other solids away from the first.", &[], "part = subtract a b", |call| {
         run(call, Operation::Subtract)
     }),
-    boolean("intersect", "Keeps what all the solids share.", "part = intersect a b", |call| {
+    BOOLEAN.spec("intersect", "Keeps what all the solids share.", &[], "part = intersect a b", |call| {
         run(call, Operation::Intersect)
     }),
 ];

@@ -4,7 +4,7 @@ use diedro_kernel::{DVec3, Edge, Face, Solid, Vertex};
 use diedro_modeling::{chamfer, fillet, move_edge, move_vertex, push};
 
 use super::locate::{FACING, Located, find};
-use super::{Action, Call, Flow, Results, one};
+use super::{Call, Family, Flow, one};
 use crate::error::refuse;
 use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
 
@@ -17,19 +17,10 @@ const BY: Parameter = Parameter::required("by", Kind::Point, "the displacement")
 /// An edge whose faces turn by more than this many degrees is sharp.
 const SHARP: f64 = 35.0;
 
-const fn local(
-    name: &'static str,
-    summary: &'static str,
-    parameters: &'static [Parameter],
-    example: &'static str,
-    build: fn(&mut Call<'_>) -> Results,
-) -> Spec {
-    let action = Action::Build(Flow::Merge, build);
-    Spec { name, group: Group::Local, summary, operands: Operands::Solid, parameters, example, action }
-}
+const LOCAL: Family = Family { group: Group::Local, operands: Operands::Solid, flow: Flow::Merge };
 
 pub(super) const SPECS: &[Spec] = &[
-    local(
+    LOCAL.spec(
         "push",
         "Moves a face outwards, or inwards if `by` is negative.",
         &[
@@ -43,7 +34,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(push(&solid, named::<Face<'_>>(call, &solid)?, call.values.number("by"), call.progress())?)
         },
     ),
-    local(
+    LOCAL.spec(
         "chamfer",
         "Bevels edges, convex or concave.",
         &[
@@ -58,7 +49,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(chamfer(&solid, &edges(call, &solid)?, call.values.number("size"), call.progress())?)
         },
     ),
-    local(
+    LOCAL.spec(
         "fillet",
         "Rounds edges with facets, convex or concave.",
         &[
@@ -74,7 +65,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(fillet(&solid, &edges(call, &solid)?, radius, call.values.count("segments"), call.progress())?)
         },
     ),
-    local(
+    LOCAL.spec(
         "move_edge",
         "Moves an edge, splitting faces that stop being planar.",
         &[Parameter::required("at", Kind::Point, "a point on the edge"), FACING, BY],
@@ -84,7 +75,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(move_edge(&solid, named::<Edge<'_>>(call, &solid)?, call.values.point("by"))?)
         },
     ),
-    local(
+    LOCAL.spec(
         "move_vertex",
         "Moves a vertex, splitting faces that stop being planar.",
         &[Parameter::required("at", Kind::Point, "where the vertex is"), FACING, BY],

@@ -4,7 +4,7 @@ use diedro_kernel::{DAffine3, DVec3, Face, Solid};
 use diedro_modeling::{cone, cuboid, cylinder, plane_frame, sphere, torus, tube};
 
 use super::locate::{self, FACING, ON};
-use super::{Action, Call, Flow, Results, one};
+use super::{Call, Family, Flow, Results, one};
 use crate::error::refuse;
 use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
 
@@ -17,19 +17,10 @@ const AXIS: Parameter =
     Parameter::optional("axis", Kind::Direction, "where its own +Z points; +Z unless it is on a face");
 const DEPTH: Parameter = Parameter::or("depth", Kind::Length, "0", "how far it is sunk against its axis");
 
-const fn primitive(
-    name: &'static str,
-    summary: &'static str,
-    parameters: &'static [Parameter],
-    example: &'static str,
-    build: fn(&mut Call<'_>) -> Results,
-) -> Spec {
-    let action = Action::Build(Flow::New, build);
-    Spec { name, group: Group::Primitives, summary, operands: Operands::None, parameters, example, action }
-}
+const PRIMITIVE: Family = Family { group: Group::Primitives, operands: Operands::None, flow: Flow::New };
 
 pub(super) const SPECS: &[Spec] = &[
-    primitive(
+    PRIMITIVE.spec(
         "box",
         "Makes a box.",
         &[
@@ -57,7 +48,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, cuboid(size)?, anchor)
         },
     ),
-    primitive(
+    PRIMITIVE.spec(
         "cylinder",
         "Makes a cylinder, with vertices on its circle and the first on +X.",
         &[RADIUS, HEIGHT, BASE, SEGMENTS, AXIS, ON, FACING, DEPTH],
@@ -67,7 +58,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, cylinder(radius, height, call.values.count("segments"))?, DVec3::ZERO)
         },
     ),
-    primitive(
+    PRIMITIVE.spec(
         "cone",
         "Makes a cone, or with `top` a truncated one.",
         &[
@@ -87,7 +78,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, cone(radius, top, height, call.values.count("segments"))?, DVec3::ZERO)
         },
     ),
-    primitive(
+    PRIMITIVE.spec(
         "tube",
         "Makes a cylinder with a bore.",
         &[
@@ -107,7 +98,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, tube(radius, inner, height, call.values.count("segments"))?, DVec3::ZERO)
         },
     ),
-    primitive(
+    PRIMITIVE.spec(
         "sphere",
         "Makes a sphere, with a vertex at each pole.",
         &[
@@ -131,7 +122,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, sphere(call.values.number("radius"), segments, bands)?, DVec3::ZERO)
         },
     ),
-    primitive(
+    PRIMITIVE.spec(
         "torus",
         "Makes a torus, with its first vertex on the outer equator, on +X.",
         &[

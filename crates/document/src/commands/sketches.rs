@@ -4,7 +4,7 @@ use diedro_kernel::{DAffine3, DVec3};
 use diedro_modeling::{Curve, ReferencePlane, Sketch, SketchElement, plane_frame};
 
 use super::locate::{self, FACING, ON};
-use super::{Action, Call, Flow, Results, one};
+use super::{Action, Call, Family, Flow, Results, one};
 use crate::error::refuse;
 use crate::language::value::Values;
 use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
@@ -16,16 +16,7 @@ const POINT: Parameter = Parameter::optional("point", Kind::Point2, "a point of 
 const CURVE: Parameter = Parameter::optional("curve", Kind::Point2, "a place on a curve");
 const FACE: Parameter = Parameter::optional("face", Kind::Point2, "a place inside a face");
 
-const fn drawing(
-    name: &'static str,
-    summary: &'static str,
-    parameters: &'static [Parameter],
-    example: &'static str,
-    build: fn(&mut Call<'_>) -> Results,
-) -> Spec {
-    let action = Action::Build(Flow::Merge, build);
-    Spec { name, group: Group::Sketches, summary, operands: Operands::Sketch, parameters, example, action }
-}
+const DRAWING: Family = Family { group: Group::Sketches, operands: Operands::Sketch, flow: Flow::Merge };
 
 pub(super) const SPECS: &[Spec] = &[
     Spec {
@@ -43,14 +34,14 @@ pub(super) const SPECS: &[Spec] = &[
         example: "outline = sketch plane=xz",
         action: Action::Build(Flow::NewSketch, start),
     },
-    drawing(
+    DRAWING.spec(
         "point",
         "Adds a point. One on a curve splits it.",
         &[Parameter::required("at", Kind::Point2, "where it is")],
         "point s at=2,0",
         |call| draw(call, Curve::Point(call.values.point2("at"))),
     ),
-    drawing(
+    DRAWING.spec(
         "line",
         "Draws a straight line. Curves that cross split each other, and a closed loop makes a face.",
         &[
@@ -60,17 +51,17 @@ pub(super) const SPECS: &[Spec] = &[
         "line s from=0,0 to=40,0",
         |call| draw(call, Curve::Polyline(["from", "to"].map(|key| call.values.point2(key)).into())),
     ),
-    drawing("polyline", "Draws lines from point to point.", &[POINTS], "polyline s points=0,0;4,0;4,3", |call| {
+    DRAWING.spec("polyline", "Draws lines from point to point.", &[POINTS], "polyline s points=0,0;4,0;4,3", |call| {
         draw(call, Curve::Polyline(call.values.points2("points")))
     }),
-    drawing(
+    DRAWING.spec(
         "polygon",
         "Draws a closed outline. One inside a face makes a hole.",
         &[POINTS],
         "polygon s points=0,0;4,0;0,3",
         |call| draw(call, Curve::Polygon(call.values.points2("points"))),
     ),
-    drawing(
+    DRAWING.spec(
         "rectangle",
         "Draws a rectangle.",
         &[
@@ -80,7 +71,7 @@ pub(super) const SPECS: &[Spec] = &[
         "rectangle s size=40,20 at=-20,-10",
         |call| draw(call, Curve::Rectangle { corner: call.values.point2("at"), size: call.values.point2("size") }),
     ),
-    drawing(
+    DRAWING.spec(
         "circle",
         "Draws a circle.",
         &[RADIUS, CENTRE, Parameter::or("segments", Kind::Count, "48", "the sides")],
@@ -91,7 +82,7 @@ pub(super) const SPECS: &[Spec] = &[
             draw(call, Curve::Circle { center, radius, segments: values.count("segments") })
         },
     ),
-    drawing(
+    DRAWING.spec(
         "regular_polygon",
         "Draws a regular polygon with its corners on a circle.",
         &[
@@ -107,7 +98,7 @@ pub(super) const SPECS: &[Spec] = &[
             draw(call, Curve::RegularPolygon { center, radius, sides, angle })
         },
     ),
-    drawing(
+    DRAWING.spec(
         "arc",
         "Draws part of a circle.",
         &[
@@ -124,14 +115,14 @@ pub(super) const SPECS: &[Spec] = &[
             draw(call, Curve::Arc { center, radius, start, angle, segments })
         },
     ),
-    drawing(
+    DRAWING.spec(
         "bezier",
         "Draws a quadratic or cubic Bézier curve.",
         &[Parameter::required("points", Kind::Points2, "its start, one or two control points, and its end")],
         "bezier s points=0,0;0,10;20,10;20,0",
         |call| draw(call, Curve::Bezier(call.values.points2("points"))),
     ),
-    drawing(
+    DRAWING.spec(
         "drag",
         "Moves one point, curve or face of a sketch.",
         &[POINT, CURVE, FACE, Parameter::required("by", Kind::Point2, "the displacement")],
@@ -142,7 +133,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(sketch)
         },
     ),
-    drawing(
+    DRAWING.spec(
         "erase",
         "Deletes one point, curve or face of a sketch.",
         &[POINT, CURVE, FACE],

@@ -5,7 +5,7 @@ use diedro_kernel::{DAffine3, DVec2, Solid};
 use diedro_modeling::Extrusion;
 
 use super::sketches::segments_of_arc;
-use super::{Action, Call, Flow, Results, one};
+use super::{Call, Family, Flow, Results, one};
 use crate::error::refuse;
 use crate::{Group, Kind, Operands, Parameter, Spec};
 
@@ -14,19 +14,10 @@ const FACES: Parameter =
 const ADD: Parameter = Parameter::optional("add", Kind::Solid, "a solid that the result is joined to");
 const CUT: Parameter = Parameter::optional("cut", Kind::Solid, "a solid that the result is taken from");
 
-const fn sweep(
-    name: &'static str,
-    summary: &'static str,
-    parameters: &'static [Parameter],
-    example: &'static str,
-    build: fn(&mut Call<'_>) -> Results,
-) -> Spec {
-    let action = Action::Build(Flow::New, build);
-    Spec { name, group: Group::Sweeps, summary, operands: Operands::Sketch, parameters, example, action }
-}
+const SWEEP: Family = Family { group: Group::Sweeps, operands: Operands::Sketch, flow: Flow::New };
 
 pub(super) const SPECS: &[Spec] = &[
-    sweep(
+    SWEEP.spec(
         "extrude",
         "Sweeps a sketch square to its plane: towards +Z, +Y or +X, or out of its face.",
         &[
@@ -43,7 +34,7 @@ pub(super) const SPECS: &[Spec] = &[
         "beam = extrude s height=100",
         extrude,
     ),
-    sweep(
+    SWEEP.spec(
         "revolve",
         "Turns a sketch about its second axis, which it may touch.",
         &[
@@ -60,7 +51,7 @@ pub(super) const SPECS: &[Spec] = &[
             merge(call, solid)
         },
     ),
-    sweep(
+    SWEEP.spec(
         "pipe",
         "Sweeps a sketch along a polyline, with mitred bends.",
         &[
@@ -76,7 +67,7 @@ pub(super) const SPECS: &[Spec] = &[
             merge(call, solid)
         },
     ),
-    sweep(
+    SWEEP.spec(
         "helix",
         "Sweeps a sketch along a helix about its second axis.",
         &[

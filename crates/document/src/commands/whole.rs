@@ -2,37 +2,19 @@
 
 use diedro_modeling::{circular_pattern, cut, hull, linear_pattern, minkowski, separate, split};
 
-use super::{Action, Call, Flow, Made, Results, one};
+use super::{Family, Flow, Made, one};
 use crate::error::refuse;
 use crate::{Group, Kind, Operands, Parameter, Spec};
 
 const COUNT: Parameter =
     Parameter::required("count", Kind::Count, "the number of copies, the original included").above_zero();
 
-const fn whole(
-    name: &'static str,
-    summary: &'static str,
-    operands: Operands,
-    parameters: &'static [Parameter],
-    example: &'static str,
-    build: fn(&mut Call<'_>) -> Results,
-) -> Spec {
-    Spec {
-        name,
-        group: Group::Whole,
-        summary,
-        operands,
-        parameters,
-        example,
-        action: Action::Build(Flow::Merge, build),
-    }
-}
+const WHOLE: Family = Family { group: Group::Whole, operands: Operands::Solid, flow: Flow::Merge };
 
 pub(super) const SPECS: &[Spec] = &[
-    whole(
+    WHOLE.spec(
         "cut",
         "Cuts a solid with a plane. With both sides kept, the one in front is named with `_2`.",
-        Operands::Solid,
         &[
             Parameter::or("point", Kind::Point, "0,0,0", "a point of the plane"),
             Parameter::required("normal", Kind::Direction, "the normal of the plane, which points to its front"),
@@ -52,10 +34,9 @@ pub(super) const SPECS: &[Spec] = &[
             Ok(sides.into_iter().map(Made::from).collect())
         },
     ),
-    whole(
+    WHOLE.spec(
         "separate",
         "Makes a solid of each region. The further ones are named with `_2`, `_3` and so on.",
-        Operands::Solid,
         &[],
         "piece = separate a",
         |call| {
@@ -66,20 +47,18 @@ pub(super) const SPECS: &[Spec] = &[
             Ok(pieces.into_iter().map(Made::from).collect())
         },
     ),
-    whole(
+    WHOLE.spec(
         "linear_pattern",
         "Joins copies of a solid along a line.",
-        Operands::Solid,
         &[Parameter::required("by", Kind::Point, "the step from one copy to the next"), COUNT],
         "row = linear_pattern a by=15,0,0 count=4",
         |call| {
             one(linear_pattern(&call.solid()?, call.values.point("by"), call.values.count("count"), call.progress())?)
         },
     ),
-    whole(
+    WHOLE.spec(
         "circular_pattern",
         "Joins copies of a solid around an axis.",
-        Operands::Solid,
         &[
             COUNT,
             Parameter::or("axis", Kind::Direction, "0,0,1", "the direction of the axis"),
@@ -93,10 +72,9 @@ pub(super) const SPECS: &[Spec] = &[
             one(circular_pattern(&call.solid()?, about, axis, angle, count, call.progress())?)
         },
     ),
-    whole(
+    Family { operands: Operands::Solids(1), ..WHOLE }.spec(
         "hull",
         "Makes the smallest convex solid around solids.",
-        Operands::Solids(1),
         &[],
         "wrap = hull a b",
         |call| {
@@ -106,10 +84,9 @@ pub(super) const SPECS: &[Spec] = &[
             )?)
         },
     ),
-    whole(
+    Family { operands: Operands::Solids(2), ..WHOLE }.spec(
         "minkowski",
         "Grows the first solid by the shape of each other one: every sum of their points.",
-        Operands::Solids(2),
         &[],
         "grown = minkowski a b",
         |call| {

@@ -100,8 +100,8 @@ impl Names {
     /// Names and binds the outputs of the step at `index`, whose inputs have been released.
     ///
     /// The first takes the target's name, or else that of what it replaces, or else a new one.
-    /// Further ones keep the names that they had in `old`, or are numbered after the first.
-    pub(super) fn assign(&mut self, step: &mut Step, old: Option<&Step>, legacies: &[Legacy], index: usize) {
+    /// Further ones are numbered after the first.
+    pub(super) fn assign(&mut self, step: &mut Step, legacies: &[Legacy], index: usize) {
         let Step { command, inputs, outputs, .. } = step;
         let flow = command.spec.action.flow();
         let replaced = inputs.iter().find(|input| input.consumed).map(|input| input.name.clone());
@@ -109,13 +109,11 @@ impl Names {
             command.target = Some(Word { text: self.made_up(command.spec.name), column: 0 });
         }
         let base = command.target.as_ref().map(|word| word.text.clone()).or(replaced);
-        let earlier = old.filter(|old| old.command.has_form_of(command)).map_or(&[][..], |old| &old.outputs);
         let mut serials = FxHashMap::default();
         for (place, output) in outputs.iter_mut().enumerate() {
             let stem = base.clone().or_else(|| output.label.clone()).unwrap_or_else(|| "part".into());
-            output.name = match (inputs.get(place), earlier.get(place)) {
-                (Some(input), _) if place > 0 && flow == Some(Flow::Each) => input.name.clone(),
-                (_, Some(earlier)) if place > 0 || base.is_none() => earlier.name.clone(),
+            output.name = match inputs.get(place) {
+                Some(input) if place > 0 && flow == Some(Flow::Each) => input.name.clone(),
                 _ => stem.clone(),
             };
             while !self.is_free(&output.name, output.is_sketch) {

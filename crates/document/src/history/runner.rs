@@ -152,7 +152,7 @@ impl<'a> Runner<'a> {
             }
         }
         let legacies = self.release(step);
-        self.names.assign(step, past.step(), &legacies, self.steps.len());
+        self.names.assign(step, &legacies, self.steps.len());
         Ok(())
     }
 

@@ -94,8 +94,8 @@ fn read_results<'a>(reader: &mut Reader<'a>, step: &mut Step) -> Result<&'a str,
             }
             "computed" => {
                 let solid = solid::read(reader)?;
-                solid.validate().map_err(|fault| fault.to_string())?;
-                Content::Computed(solid)
+                // Sound links are enough to open it; it is refused only where a true solid is needed.
+                if solid.validate().is_ok() { Content::Computed(solid) } else { Content::Handmade(solid) }
             }
             "handmade" => Content::Handmade(solid::read(reader)?),
             "drawing" => Content::Sketch(Box::new(super::sketch::read(reader)?)),

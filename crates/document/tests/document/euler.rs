@@ -93,14 +93,10 @@ fn every_operator_prints_as_the_command_that_applies_it() {
 
 #[test]
 fn random_boolean_results_are_rebuilt_from_their_euler_scripts() {
-    let mut seed = 7u64;
-    let mut below = |bound: u64| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (seed >> 33) % bound
-    };
+    let mut dice = Dice(7);
     let mut seen = [0; 4];
     for _ in 0..60 {
-        let mut script = format!("a = box size=8\nb = box size=1 at={},2,3\nsubtract a b", below(12));
+        let mut script = format!("a = box size=8\nb = box size=1 at={},2,3\nsubtract a b", dice.below(12));
         for _ in 0..5 {
             let shapes = [
                 "box size=2,3,1",
@@ -109,9 +105,10 @@ fn random_boolean_results_are_rebuilt_from_their_euler_scripts() {
                 "sphere radius=1.5 segments=6",
                 "torus major=3 minor=1 segments=6 sides=4",
             ];
-            let (shape, operation) = (shapes[below(5) as usize], ["union", "subtract", "subtract"][below(3) as usize]);
-            let (at, angle) = ([0; 3].map(|_| below(11) as i64 - 1), [0, 0, 90, 37][below(4) as usize]);
-            script += &format!("\nb = {shape}\nrotate b axis=1,{},0 angle={angle}", below(2));
+            let (shape, operation) =
+                (shapes[dice.below(5) as usize], ["union", "subtract", "subtract"][dice.below(3) as usize]);
+            let (at, angle) = ([0; 3].map(|_| dice.below(11) as i64 - 1), [0, 0, 90, 37][dice.below(4) as usize]);
+            script += &format!("\nb = {shape}\nrotate b axis=1,{},0 angle={angle}", dice.below(2));
             script += &format!("\nmove b by={},{},{}\n{operation} a b", at[0], at[1], at[2]);
         }
         let original = document(&script);

@@ -130,3 +130,48 @@ fn solids_that_a_long_script_let_go_are_computed_again() {
     assert!((502..1100).contains(&evaluated), "{evaluated}");
     assert_eq!(measure(&document, "a").bounds.unwrap().min.x, 5003.0);
 }
+
+#[test]
+fn after_any_edits_a_working_history_gives_what_its_script_does() {
+    let mut dice = Dice(3);
+    let mut compared = 0;
+    for _ in 0..12 {
+        let mut edited =
+            document("let w = 3\na = box size=6\nb = box size=w\nc = copy b\nmove c by=2,2,2\nsubtract a b");
+        for _ in 0..40 {
+            let (step, size) = (1 + dice.below(edited.steps().len() as u64 + 1), 1 + dice.below(5));
+            let [x, y] = [0; 2].map(|_| ["a", "b", "c", "a_2"][dice.below(4) as usize]);
+            let commands = [
+                format!("{x} = box size=w,{size},2"),
+                format!("move {x} by={size},0,0"),
+                format!("union {x} {y}"),
+                format!("{x} = copy {y}"),
+                format!("rename {x} {y}"),
+                format!("separate {x}"),
+                format!("sweep {x} face=f1 by=-1,0,0"),
+                format!("let w = {size}"),
+            ];
+            let command = &commands[dice.below(8) as usize];
+            let lines = [
+                command.clone(),
+                format!("insert {step} {command}"),
+                format!("replace {step} {command}"),
+                format!("remove {step}"),
+                format!("edit 1 value={size}"),
+                "undo".to_owned(),
+            ];
+            let before = edited.revision();
+            if edited.run(&lines[dice.below(6) as usize], &Progress::new()).is_err() {
+                assert_eq!(edited.revision(), before);
+            } else if edited.steps().all(|step| step.error().is_none()) {
+                let figures = |document: &Document| {
+                    let measured = names(document).into_iter().map(|name| (name.to_owned(), measure(document, name)));
+                    measured.map(|(name, part)| (name, part.volume.round(), part.bounds)).collect::<Vec<_>>()
+                };
+                assert_eq!(figures(&edited), figures(&document(&edited.to_script())), "{}", edited.to_script());
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 100, "{compared}");
+}

@@ -56,3 +56,13 @@ fn names(document: &Document) -> Vec<&str> {
 fn disc(radius: f64, sides: usize) -> f64 {
     sides as f64 * radius * radius * (2.0 * PI / sides as f64).sin() / 2.0
 }
+
+/// Seeded random numbers.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: u64) -> u64 {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) % bound
+    }
+}

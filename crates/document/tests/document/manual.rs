@@ -156,7 +156,7 @@ fn figure(before: &Solid, solid: &Solid) -> String {
     for face in solid.faces().filter(is_flat) {
         let outline: String = face.loops().map(|ring| path(&mut ring.points())).collect();
         let fill = if before.get_face(face.id()).is_none() { "#f2a65a" } else { "#7aa6d6" };
-        writeln!(svg, "<path d=\"{outline}\" fill=\"{fill}\" fill-opacity=\".16\" fill-rule=\"evenodd\"/>").unwrap();
+        writeln!(svg, "<path d=\"{outline}\" fill=\"{fill}\" fill-opacity=\"0.16\" fill-rule=\"evenodd\"/>").unwrap();
     }
     for edge in solid.edges() {
         let old = before.get_edge(edge.id());

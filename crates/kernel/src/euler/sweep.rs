@@ -61,12 +61,18 @@ impl EulerEditor {
         // The face leaves the surface that it was a facet of.
         let plain = Style { surface: Surface::default(), ..*view.style() };
         self.solid.faces[face.0].style = self.solid.styles.push(plain);
-        for halves in loops {
-            let strut = |half| {
-                let corner = Spot::before(&self.solid, half);
-                self.strut(corner, corner.point(&self.solid) + by)
-            };
-            let struts: Vec<u32> = halves.into_iter().map(strut).collect();
+        for mut halves in loops {
+            // New ids follow those of the vertices, so they do not depend on where the loop happens to start.
+            let origin = |half: u32| self.solid.halves[half].origin;
+            let lowest = (0..halves.len()).min_by_key(|&index| origin(halves[index]));
+            halves.rotate_left(lowest.unwrap_or(0));
+            let mut order: Vec<usize> = (0..halves.len()).collect();
+            order.sort_by_key(|&index| origin(halves[index]));
+            let mut struts = vec![0; halves.len()];
+            for index in order {
+                let corner = Spot::before(&self.solid, halves[index]);
+                struts[index] = self.strut(corner, corner.point(&self.solid) + by);
+            }
             for (&this, &next) in struts.iter().zip(struts.iter().cycle().skip(1)) {
                 self.mef([self.solid.halves[next].next, this ^ 1].map(|half| Spot::before(&self.solid, half)), &[]);
             }

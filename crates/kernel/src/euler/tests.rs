@@ -164,6 +164,7 @@ fn either_face_of_a_lamina_sweeps_either_way_to_a_positive_solid() {
         let mut solid = square();
         solid.sweep_face(f(face), dvec3(1.0, 0.0, rise)).unwrap();
         assert_eq!((volume(&solid), solid.face_count()), (32.0, 6));
+        assert_eq!(solid.vertex(v(6).vertex).point(), dvec3(5.0, 0.0, rise));
     }
     assert_eq!(square().sweep_face(f(1), DVec3::X), Err(EulerError::FlatSweep(f(1))));
 }

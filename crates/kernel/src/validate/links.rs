@@ -107,7 +107,7 @@ fn walk_loop(solid: &Solid, owner: u32, measure: &mut FaceMeasure) -> Result<usi
     let record = solid.loops[owner];
     let fail = |fault| Err(broken(Element::Loop(LoopId(owner)), fault));
     if record.first == NONE {
-        if !solid.vertices.get(record.lone_vertex).is_some_and(|vertex| vertex.lone_loop == owner) {
+        if solid.vertices.get(record.lone_vertex).is_none_or(|vertex| vertex.lone_loop != owner) {
             return fail("has neither half-edges nor a vertex of its own");
         }
         measure.note(Invalid::LoneVertex(VertexId(record.lone_vertex)));
