@@ -18,7 +18,6 @@ const NAMING_REACH: f64 = 1e-4;
 
 /// A part of a sketch, named by a point on it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum SketchElement {
     /// A vertex.
     Point(DVec2),
@@ -36,10 +35,14 @@ impl Sketch {
         if let Some(corner) = corner.filter(|corner| corner.distance(point) <= reach) {
             return Some(SketchElement::Point(corner));
         }
-        match self.plane.nearest_edge(point, reach).map(|edge| self.plane.topology().edge(edge).half_edges()[0]) {
-            Some(half) => Some(SketchElement::Curve(nearest_on(ends(half), point))),
-            None => self.face(point).ok().map(|_| SketchElement::Face(point)),
-        }
+        let on_curve = self.nearest_on_curve(point, reach).map(SketchElement::Curve);
+        on_curve.or_else(|| self.face(point).ok().map(|_| SketchElement::Face(point)))
+    }
+
+    /// The nearest point of any curve, if there is one within `reach`.
+    pub fn nearest_on_curve(&self, point: DVec2, reach: f64) -> Option<DVec2> {
+        let edge = self.plane.topology().edge(self.plane.nearest_edge(point, reach)?);
+        Some(nearest_on(ends(edge.half_edges()[0]), point))
     }
 
     /// The segments of an element: none for a point, and for a curve those between the junctions on either side.

@@ -27,6 +27,10 @@ impl Soup {
         self.mesh.points[point as usize]
     }
 
+    pub(crate) fn shift(&mut self, point: u32, by: DVec3) {
+        self.mesh.points[point as usize] += by;
+    }
+
     pub(crate) fn style(&mut self, style: Style) -> StyleId {
         self.styles.push(style);
         StyleId::from_index(self.styles.len() - 1)

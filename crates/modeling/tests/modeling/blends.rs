@@ -1,7 +1,7 @@
 use std::f64::consts::PI;
 
 use diedro_booleans::{subtract, union};
-use diedro_kernel::{DAffine3, DVec3, Progress, Solid};
+use diedro_kernel::{DAffine3, DVec3, Progress, Solid, SurfaceKind};
 use diedro_modeling::*;
 
 use crate::{assert_close, assert_solid, disc, moved, polygon, skew, volume, xyz};
@@ -104,9 +104,42 @@ fn fillet_as_large_as_the_curve_it_follows() {
 }
 
 #[test]
+fn rims_where_two_curved_surfaces_meet() {
+    let shaft = cylinder(5.0, 20.0, 48).unwrap();
+    for (radius, sides) in [(2.0, 32), (2.7, 23), (1.5, 48)] {
+        let place = DAffine3::from_translation(xyz(0, 0.3, 10)) * rotation(DVec3::Y, 90.0).unwrap();
+        let pin = cylinder(radius, 9.0, sides).unwrap().transformed(&place).unwrap();
+        for (solid, sign) in [(subtract(shaft.clone(), pin.clone()), -1.0), (union(shaft.clone(), pin), 1.0)] {
+            let solid = solid.unwrap();
+            let on_rim = |edge: &diedro_kernel::Edge<'_>| {
+                let is_curved = |face: diedro_kernel::Face<'_>| face.style().surface.kind != SurfaceKind::Plane;
+                edge.faces().into_iter().all(is_curved) && (edge.dihedral_angle() - 180.0).abs() > 40.0
+            };
+            let rim: Vec<_> = solid.edges().filter(on_rim).collect();
+            let at = [rim[0].points()[0].midpoint(rim[0].points()[1])];
+            // To first order, a blend is a prism along each edge, whose section follows from the bend there.
+            let bevel: fn(f64) -> f64 = |bend| bend.sin() / 2.0;
+            let round: fn(f64) -> f64 = |bend| (bend / 2.0).tan() - 2.0 * (bend / 4.0).sin();
+            for (blended, section) in [(chamfered(&solid, &at, 0.4), bevel), (filleted(&solid, &at, 0.4, 4), round)] {
+                let prisms =
+                    rim.iter().map(|edge| edge.length() * section((edge.dihedral_angle() - 180.0).abs().to_radians()));
+                let ratio = (volume(&blended) - volume(&solid)) / (sign * 0.16 * prisms.sum::<f64>());
+                assert!((0.85..1.2).contains(&ratio), "radius {radius}, sign {sign}: {ratio}");
+                assert_eq!((blended.counts().shells, blended.counts().genus), (1, 0));
+            }
+        }
+    }
+}
+
+#[test]
 fn blend_without_room_is_refused() {
     let refusal = |at: &[DVec3], size| chamfer(&block(), at, size, &Progress::new()).unwrap_err();
     assert_eq!(refusal(&[xyz(5, 0, 10)], 11.0), ModelingError::BlendTooLarge(xyz(5, 0, 10)));
     assert!(matches!(refusal(&every_edge(&block()), 5.1), ModelingError::BlendTooLarge(_)));
+    for (radius, height) in [(3.0, 10.0), (10.0, 3.0)] {
+        let peg = cylinder(radius, height, 32).unwrap();
+        let rim: Vec<_> = every_edge(&peg).into_iter().filter(|point| point.z == 0.0).take(1).collect();
+        assert!(matches!(chamfer(&peg, &rim, 4.0, &Progress::new()), Err(ModelingError::BlendTooLarge(_))));
+    }
     assert_eq!(refusal(&[xyz(5, 5, 10)], 1.0).to_string(), "there is no edge at (5, 5, 10)");
 }

@@ -1,7 +1,9 @@
+use std::collections::BTreeSet;
+
 use diedro_kernel::{DVec3, SurfaceKind};
 use diedro_modeling::*;
 
-use crate::{assert_solid, disc, xyz};
+use crate::{assert_close, assert_solid, disc, xyz};
 
 #[test]
 fn each_primitive_has_its_closed_form() {
@@ -49,4 +51,17 @@ fn bad_sizes_are_named() {
     assert_eq!(message(tube(1.0, 1.0, 1.0, 8)), "inner must be less than the radius, not 1");
     assert_eq!(sphere(1.0, 100_000, 100_000).unwrap_err(), ModelingError::TooManyFacets(1e10));
     assert!(matches!(cylinder(1.0, 1.0, usize::MAX), Err(ModelingError::TooManyFacets(_))));
+}
+
+#[test]
+fn large_solid_meshes_closed_and_alike_on_any_threads() {
+    let pipe = tube(3.0, 2.0, 5.0, 4000).unwrap();
+    let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| pipe.to_mesh());
+    let mesh = on(3);
+    assert_eq!((&mesh, mesh.triangles.len()), (&on(1), 8 * 4000));
+    let sides: BTreeSet<_> = mesh.triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]).collect();
+    assert!(sides.len() == 3 * mesh.triangles.len() && sides.iter().all(|&(a, b)| sides.contains(&(b, a))));
+    let area = |[a, b, c]: [DVec3; 3]| (b - a).cross(c - a).length() / 2.0;
+    let total: f64 = mesh.triangles.iter().map(|triangle| area(triangle.map(|i| mesh.points[i as usize]))).sum();
+    assert_close(total, 10.0 * disc(1.0, 4000) + 25.0 * 8000.0 * (std::f64::consts::PI / 4000.0).sin());
 }

@@ -5,6 +5,7 @@
 //! concave edges and then subtracted along convex ones.
 
 mod corner;
+mod fit;
 mod tool;
 mod wedge;
 

@@ -1,22 +1,18 @@
 //! The solid that a blend adds or removes: wedges along the edges, closed or joined at the vertices.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use diedro_kernel::{
-    Color, Edge, EdgeId, HalfEdge, HalfEdgeId, Progress, Solid, Style, StyleId, Surface, SurfaceKind, Vertex,
-};
+use diedro_kernel::{Color, EdgeId, Progress, Solid, Style, StyleId, Surface, SurfaceKind, Vertex};
 use glam::{DAffine3, DVec3};
 
 use super::corner::Corner;
+use super::fit::{Beyond, End, Ends, Span};
 use super::is_convex;
-use super::wedge::{Blend, Wedge, heading};
+use super::wedge::{Blend, Wedge};
 use crate::error::facets;
+use crate::profile::sides;
 use crate::sweep::Soup;
-use crate::{ModelingError, Result, plane_frame};
-
-/// A border may run backwards by this share of its edge. It does so a little where
-/// a blend is as large as the radius of the faceted curve that it follows.
-const OVERRUN: f64 = 0.05;
+use crate::{Result, plane_frame};
 
 /// The edges must be all convex or all concave.
 pub(super) fn build(solid: &Solid, edges: &BTreeSet<EdgeId>, blend: Blend, progress: &Progress) -> Result<Solid> {
@@ -25,7 +21,7 @@ pub(super) fn build(solid: &Solid, edges: &BTreeSet<EdgeId>, blend: Blend, progr
     let mut soup = Soup::default();
     let [flat, curved] =
         [SurfaceKind::Plane, SurfaceKind::Sweep].map(|kind| soup.style(Style { surface: Surface::new(kind), color }));
-    let mut tool = Tool { soup, blend, color, flat, curved, ends: BTreeMap::new() };
+    let mut tool = Tool { soup, blend, color, flat, curved, ends: Ends::default() };
 
     let vertices: BTreeSet<_> = edges_of().flat_map(|edge| edge.vertices().map(Vertex::id)).collect();
     facets(vertices.len() * blend.segments(), blend.segments())?;
@@ -33,19 +29,13 @@ pub(super) fn build(solid: &Solid, edges: &BTreeSet<EdgeId>, blend: Blend, progr
         let chosen = vertex.outgoing().filter(|half| edges.contains(&half.edge().id()));
         tool.add_corner(vertex, &chosen.map(|half| Wedge::new(half, blend)).collect::<Vec<_>>());
     }
-    edges_of().try_for_each(|edge| tool.add_wedge(edge))?;
+    for span in tool.ends.spans(solid, edges, &mut tool.soup)? {
+        tool.add_wedge(span)?;
+    }
     if !edges_of().all(is_convex) {
         tool.soup.turn_inside_out();
     }
     tool.soup.resolve(solid.precision(), progress)
-}
-
-/// The end of a wedge.
-struct End {
-    /// The vertex, then the section from the left face to the right.
-    points: Vec<u32>,
-    /// Whether the wedge goes smoothly on into another.
-    smooth: bool,
 }
 
 /// Faces are laid out as for convex edges, where the tool is part of the solid.
@@ -55,8 +45,7 @@ struct Tool {
     color: Option<Color>,
     flat: StyleId,
     curved: StyleId,
-    /// By the half-edge that starts there.
-    ends: BTreeMap<HalfEdgeId, End>,
+    ends: Ends,
 }
 
 impl Tool {
@@ -82,9 +71,13 @@ impl Tool {
                 self.add_patch(&wedges[0], &sections);
             }
         }
-        let smooth = matches!(corner, Corner::Joint { smooth: true, .. });
-        for (wedge, section) in wedges.iter().zip(sections) {
-            self.ends.insert(wedge.half.id(), End { points: [vec![apex], section].concat(), smooth });
+        for (index, (wedge, section)) in wedges.iter().zip(sections).enumerate() {
+            let beyond = match corner {
+                Corner::Ends(_) => Beyond::Nothing,
+                Corner::Joint { smooth, .. } => Beyond::Joint { onward: wedges[1 - index].half.id(), smooth },
+                Corner::Patch(_) => Beyond::Patch,
+            };
+            self.ends.0.insert(wedge.half.id(), End { points: [vec![apex], section].concat(), beyond });
         }
     }
 
@@ -130,14 +123,9 @@ impl Tool {
         }
     }
 
-    fn add_wedge(&mut self, edge: Edge<'_>) -> Result<()> {
-        let [half, mate] = edge.half_edges();
-        let [start, end] = [half, mate].map(|half| &self.ends[&half.id()]);
-        let count = start.points.len();
-        let rails: Vec<_> = (0..count).map(|k| [start.points[k], end.points[(count - k) % count]]).collect();
-        let overrun = if start.smooth && end.smooth { OVERRUN } else { 1e-9 };
+    fn add_wedge(&mut self, span @ [half, last]: Span<'_>) -> Result<()> {
         let style = match self.blend {
-            _ if start.smooth || end.smooth => self.curved,
+            _ if self.ends.is_smooth(half) || self.ends.is_smooth(last.mate()) => self.curved,
             Blend::Chamfer { .. } => self.flat,
             Blend::Fillet { radius, .. } => {
                 let wedge = Wedge::new(half, self.blend);
@@ -147,14 +135,10 @@ impl Tool {
                 )
             }
         };
-        let placed = |rail: [u32; 2]| rail.map(|point| self.soup.place(point));
-        let goes_forwards = |[p, q]: [DVec3; 2]| (q - p).dot(heading(half)) >= -overrun * edge.length();
-        let fits = lies_on_face(half, placed(rails[1])) && lies_on_face(mate, placed(rails[count - 1]));
-        if !fits || !rails.iter().copied().map(placed).all(goes_forwards) {
-            return Err(ModelingError::BlendTooLarge(half.origin().point().midpoint(half.target().point())));
-        }
-        for (k, [from, to]) in crate::profile::sides(&rails).enumerate() {
-            self.soup.quad([from[0], from[1], to[1], to[0]], if k == 0 || k == count - 1 { self.flat } else { style });
+        let rails = self.ends.rails(span);
+        for (k, [from, to]) in sides(&rails).enumerate() {
+            let is_on_face = k == 0 || k == rails.len() - 1;
+            self.soup.quad([from[0], from[1], to[1], to[0]], if is_on_face { self.flat } else { style });
         }
         Ok(())
     }
@@ -162,10 +146,4 @@ impl Tool {
     fn style(&mut self, kind: SurfaceKind, frame: DAffine3) -> StyleId {
         self.soup.style(Style { surface: Surface { kind, frame }, color: self.color })
     }
-}
-
-/// Whether any of a blend's border is on the face, or on its far edge. Holes may interrupt it.
-fn lies_on_face(half: HalfEdge<'_>, [p, q]: [DVec3; 2]) -> bool {
-    let towards_edge = |point: DVec3| point - 1e-7 * (point - half.origin().point()).reject_from(heading(half));
-    [0.5, 0.3, 0.7, 0.1, 0.9, 0.01, 0.99].into_iter().any(|share| half.face().covers(towards_edge(p.lerp(q, share))))
 }
