@@ -48,6 +48,7 @@ pub(crate) enum Action {
     Tube,
     Sphere,
     Torus,
+    Sketch,
     Move,
     Rotate,
     Scale,
@@ -67,7 +68,7 @@ pub(crate) enum Action {
 
 /// The tools that make a solid from nothing.
 pub(crate) const CREATE: &[Action] =
-    &[Action::Box, Action::Cylinder, Action::Cone, Action::Tube, Action::Sphere, Action::Torus];
+    &[Action::Box, Action::Cylinder, Action::Cone, Action::Tube, Action::Sphere, Action::Torus, Action::Sketch];
 pub(crate) const ARRANGE: &[Action] = &[Action::Move, Action::Rotate, Action::Scale];
 pub(crate) const COMBINE: &[Action] = &[Action::Union, Action::Subtract, Action::Intersect];
 pub(crate) const MODIFY: &[Action] = &[Action::Push, Action::Chamfer, Action::Fillet, Action::Cut];
@@ -122,6 +123,7 @@ pub(crate) const SHORTCUTS: &[(Action, Modifiers, Key)] = &[
     (Action::Section, PLAIN, Key::X),
     (Action::Box, PLAIN, Key::B),
     (Action::Cylinder, PLAIN, Key::C),
+    (Action::Sketch, PLAIN, Key::K),
     (Action::Move, PLAIN, Key::M),
     (Action::Rotate, PLAIN, Key::R),
     (Action::Scale, PLAIN, Key::S),
@@ -174,6 +176,7 @@ impl Action {
             Self::Tube => ("Tube", icons::TUBE, PLACE),
             Self::Sphere => ("Sphere", icons::SPHERE, PLACE),
             Self::Torus => ("Torus", icons::TORUS, PLACE),
+            Self::Sketch => ("Sketch", icons::SKETCH, "Draw on a plane or a face, then extrude or revolve it."),
             Self::Move => ("Move", icons::MOVE, "Move solids, an edge or a vertex, by dragging or by numbers."),
             Self::Rotate => ("Rotate", icons::ROTATE, "Turn solids, by dragging or by numbers."),
             Self::Scale => ("Scale", icons::SCALE, "Resize solids, by dragging or by numbers."),

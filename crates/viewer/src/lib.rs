@@ -13,6 +13,7 @@ mod files;
 mod inspect;
 mod look;
 mod panels;
+mod sketcher;
 #[cfg(test)]
 mod tests;
 mod tools;

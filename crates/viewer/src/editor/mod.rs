@@ -157,6 +157,7 @@ impl Editor {
         }
         let shown = self.shown_stage().clone();
         let mut scene = shown.scene.clone();
+        self.marks.overlay.append(&shown.sketches);
         if let Some((ids, transform)) = self.marks.moved.as_ref().or(self.held.as_ref()) {
             let ids: BTreeSet<&u64> = ids.iter().collect();
             scene.bodies.iter_mut().filter(|body| ids.contains(&body.id)).for_each(|body| body.transform = *transform);

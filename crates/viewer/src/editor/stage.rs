@@ -7,7 +7,7 @@ use std::sync::Arc;
 use diedro_document::{Body, Document, Revision};
 use diedro_kernel::Bounds;
 use diedro_properties::MassProperties;
-use diedro_render::{Mesh, Scene};
+use diedro_render::{Mesh, Overlay, Scene};
 
 /// The id of the body with this name, in scenes and selections.
 pub(crate) fn body_id(name: &str) -> u64 {
@@ -29,6 +29,8 @@ pub(crate) struct Stage {
     pub(crate) document: Document,
     /// The visible bodies.
     pub(crate) scene: Scene,
+    /// The visible sketches.
+    pub(crate) sketches: Overlay,
     places: BTreeMap<u64, usize>,
     derived: BTreeMap<Revision, Arc<Derived>>,
 }
@@ -47,6 +49,9 @@ impl Stage {
             if body.is_visible() {
                 stage.scene.bodies.push(stage.drawn(body));
             }
+        }
+        for drawing in document.drawings().filter(|drawing| drawing.is_visible()) {
+            crate::sketcher::add_sketch(&mut stage.sketches, drawing.sketch());
         }
         Self { document, ..stage }
     }

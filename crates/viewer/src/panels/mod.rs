@@ -14,6 +14,7 @@ use crate::editor::Editor;
 /// The left panel: the solids above the history.
 pub(crate) fn structure(ui: &mut Ui, editor: &mut Editor) {
     outliner::show(ui, editor, ui.available_height() * 0.4);
+    crate::sketcher::list(ui, editor);
     ui.add_space(4.0);
     ui.separator();
     history::show(ui, editor);

@@ -4,6 +4,7 @@ mod documents;
 pub(crate) mod driver;
 mod history;
 mod selection;
+mod sketching;
 mod tools;
 mod views;
 mod walkthrough;

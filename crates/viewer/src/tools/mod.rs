@@ -5,7 +5,7 @@ mod boolean;
 mod edges;
 pub(crate) mod form;
 pub(crate) mod gizmo;
-mod motion;
+pub(crate) mod motion;
 mod place;
 mod push;
 mod select;
@@ -83,6 +83,7 @@ pub(crate) fn start(action: Action, editor: &mut Editor) {
         Box | Cylinder | Cone | Tube | Sphere | Torus => begin(action, editor, place::Place::new),
         Move | Rotate | Scale => begin(action, editor, arrange::Arrange::new),
         Union | Subtract | Intersect => begin(action, editor, boolean::Boolean::new),
+        Sketch => crate::sketcher::begin(editor),
         Push => begin(action, editor, push::Push::new),
         Chamfer | Fillet => begin(action, editor, edges::Edges::new),
         Cut | Mirror | LinearPattern | CircularPattern | Hull | Separate => begin(action, editor, whole::Whole::new),

@@ -65,7 +65,7 @@ fn knobs(camera: &Camera, center: Pos2) -> [Knob; 6] {
 }
 
 /// Turns the camera so that `direction` points at the viewer.
-fn look_from(camera: &mut Camera, direction: DVec3) {
+pub(crate) fn look_from(camera: &mut Camera, direction: DVec3) {
     let level = direction.truncate().length();
     (camera.yaw, camera.pitch) = if level < 1e-9 * direction.z.abs() {
         (0.0, FRAC_PI_2.copysign(direction.z))

@@ -6,6 +6,7 @@ mod gpu;
 mod input;
 
 pub(crate) use cameras::Cameras;
+pub(crate) use compass::look_from;
 use diedro_render::{ElementKind, Frame, View};
 use egui::{Align, Color32, CursorIcon, Layout, PointerButton, Rect, Role, Sense, Shape, Ui, UiBuilder, WidgetInfo};
 use glam::DVec2;
@@ -36,7 +37,10 @@ pub(crate) fn show(
         interact(&input, editor);
         decorate(ui, editor, view, rect);
     }
-    let fitted_marks = std::mem::take(&mut editor.cameras.wants_fit).then(|| editor.marks.overlay.bounds());
+    let fitted_marks = std::mem::take(&mut editor.cameras.wants_fit).then(|| {
+        let marks = [&editor.marks.overlay, &editor.shown_stage().sketches];
+        marks.into_iter().filter_map(|overlay| overlay.bounds()).reduce(diedro_kernel::Bounds::union)
+    });
     let (scene, settings) = (editor.shown_scene(), editor.settings());
     if let Some(marks) = fitted_marks {
         editor.cameras.fit(&scene, marks);
