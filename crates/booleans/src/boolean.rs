@@ -58,7 +58,7 @@ pub(crate) fn boolean(operation: Operation, [a, b]: [Solid; 2], progress: &Progr
     drop(verdicts);
     drop(contact);
     drop((a, b));
-    doomed.into_iter().for_each(|face| splice.remove_face(face));
+    doomed.remove_from(&mut splice);
     step()?;
     let tolerance = clean(&mut patch, tolerance);
     step()?;

@@ -36,10 +36,12 @@ impl<'c> Verdicts<'c> {
         {
             verdicts.first_hit[hit.edge.index()] = position as u32 + 1;
         }
-        let mut rays = Rays { contact, operand, distant: FxHashMap::default() };
+        let mut rays = Rays { contact, operand, passed: FxHashMap::default() };
         let (window, mut reached) = (contact.window.bounds(), Vec::new());
         for &face in &side.faces {
-            for face_loop in side.solid.face(face).loops() {
+            for face_loop in
+                side.solid.face(face).loops().filter(|face_loop| face_loop.loose_box().meets(&contact.window))
+            {
                 for vertex in face_loop.half_edges().map(|half| half.origin()) {
                     if verdicts.windings[vertex.id().index()] == 0 && holds(&window, vertex.point()) {
                         verdicts.spread(vertex, &window, &mut reached, &mut rays);
@@ -111,12 +113,14 @@ fn holds(bounds: &Bounds, point: DVec3) -> bool {
     point.cmpge(bounds.min).all() && point.cmple(bounds.max).all()
 }
 
+const FEW_RAYS: u32 = 4;
+
 /// Casts rays from the vertices of one operand through the other, with the predicates of stage 1.
 struct Rays<'c, 's> {
     contact: &'c Contact<'s>,
     operand: usize,
-    /// Faces outside the window that rays have passed.
-    distant: FxHashMap<FaceId, Polygon>,
+    /// The faces that rays have passed, and how many.
+    passed: FxHashMap<FaceId, (u32, Option<Box<Polygon>>)>,
 }
 
 impl Rays<'_, '_> {
@@ -126,17 +130,21 @@ impl Rays<'_, '_> {
         let outside = way_out(point, other.solid.loose_box().grown(2.0 * slack).bounds());
         let span = Box32::of_segment(point, outside, slack);
         let mut winding = 0;
-        other.solid.visit_faces(
-            |bounds| bounds.meets(&span) && bounds.near_line(point, outside - point, slack),
-            |face| {
-                let polygon = match other.faces.binary_search(&face.id()) {
-                    Ok(position) => other.polygon(position, reach),
-                    Err(_) => self.distant.entry(face.id()).or_insert_with(|| Polygon::new(face, reach)),
-                };
-                winding -=
-                    polygon.passage(point, outside, Nudge::of_operand(self.operand)).map_or(0, |found| found.count);
-            },
-        );
+        let enter = |bounds: &Box32| bounds.meets(&span) && bounds.near_line(point, outside - point, slack);
+        other.solid.visit_faces(enter, |face| {
+            let count = |polygon: &Polygon| {
+                polygon.passage(point, outside, Nudge::of_operand(self.operand)).map_or(0, |found| found.count)
+            };
+            // A face that many rays pass is copied out once and whole; for a few, its nearest rings will do.
+            winding -= match self.passed.entry(face.id()).or_default() {
+                (_, Some(whole)) => count(whole),
+                (rays @ ..FEW_RAYS, None) => {
+                    *rays += 1;
+                    count(&Polygon::new(face, reach, &span))
+                }
+                (_, whole) => count(whole.insert(Box::new(Polygon::new(face, reach, &Box32::ALL)))),
+            };
+        });
         winding
     }
 }

@@ -58,7 +58,7 @@ pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
 
 fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
     face.rings().next()?;
-    let polygon = Polygon::new(face, tolerance.weld());
+    let polygon = Polygon::new(face, tolerance.weld(), &diedro_kernel::bvh::Box32::ALL);
     let flat =
         |half: diedro_kernel::HalfEdge<'_>| [half.origin(), half.target()].map(|vertex| polygon.flat(vertex.point()));
     let (loops, segments): (Vec<_>, Vec<_>) = face.half_edges().map(|half| (half.face_loop().id(), flat(half))).unzip();

@@ -1,7 +1,8 @@
 //! Moving faces of one solid into a patch, and noting where the rest of it adjoins them.
 
-use diedro_kernel::splice::{Import, NewFace, Splice};
-use diedro_kernel::{Face, FaceId, HalfEdge, Solid, Vertex};
+use diedro_kernel::bvh::Box32;
+use diedro_kernel::splice::{Import, NewFace, Shift, Splice};
+use diedro_kernel::{Face, FaceId, HalfEdge, HalfEdgeId, Loop, Solid, VertexId};
 
 use crate::patch::{Patch, Port};
 
@@ -10,8 +11,8 @@ pub(crate) struct Lift<'s> {
     solid: &'s Solid,
     pub(crate) faces: Vec<FaceId>,
     marks: Vec<Mark>,
-    /// For each vertex, one more than its point in the patch, or zero.
-    points: Vec<u32>,
+    /// Rings outside this box are passengers.
+    window: Box32,
 }
 
 type Mark = u8;
@@ -19,8 +20,8 @@ const LIFTED: Mark = 1;
 const SUSPECT: Mark = 2;
 
 impl<'s> Lift<'s> {
-    pub(crate) fn new(solid: &'s Solid) -> Self {
-        Self { solid, faces: Vec::new(), marks: vec![0; solid.face_slots()], points: vec![0; solid.vertex_slots()] }
+    pub(crate) fn new(solid: &'s Solid, window: Box32) -> Self {
+        Self { solid, faces: Vec::new(), marks: vec![0; solid.face_slots()], window }
     }
 
     /// Marks a face for lifting; `suspect` if something lies within tolerance of it.
@@ -51,56 +52,79 @@ impl<'s> Lift<'s> {
         self.marks[face.index()] & SUSPECT != 0
     }
 
+    /// The box outside which a lifted face's rings are passengers. Cleaning looks at all of a touching face.
+    #[inline]
+    pub(crate) fn window_of(&self, face: Face<'_>) -> &Box32 {
+        if face.is_touching() { &Box32::ALL } else { &self.window }
+    }
+
+    #[inline]
+    pub(crate) fn is_passenger(&self, face_loop: Loop<'_>) -> bool {
+        !face_loop.loose_box().meets(self.window_of(face_loop.face()))
+    }
+
+    /// Whether a half-edge is left in the solid.
+    #[inline]
+    pub(crate) fn stays(&self, half: HalfEdge<'_>) -> bool {
+        !self.holds(half.face().id()) || self.is_passenger(half.face_loop())
+    }
+}
+
+/// How the faces of a solid that are not lifted got into the splice.
+pub(crate) enum Placement<'s> {
+    /// With all the others, which are then removed.
+    Whole(Shift),
+    Copied(Import<'s>),
+}
+
+/// Translates the elements of one solid into those of the splice and the patch.
+pub(crate) struct Home<'a, 's> {
+    solid: &'s Solid,
+    splice: &'a mut Splice,
+    placement: Placement<'s>,
+    reversed: bool,
+    /// For each vertex, one more than its point in the patch, or zero.
+    points: Vec<u32>,
+}
+
+impl<'a, 's> Home<'a, 's> {
+    pub(crate) fn new(solid: &'s Solid, splice: &'a mut Splice, placement: Placement<'s>, reversed: bool) -> Self {
+        Self { solid, splice, placement, reversed, points: vec![0; solid.vertex_slots()] }
+    }
+
     /// The patch's point for a vertex.
     #[inline]
-    pub(crate) fn point(&mut self, vertex: Vertex<'_>, home: &mut Home<'_, '_>, patch: &mut Patch) -> u32 {
-        let known = &mut self.points[vertex.id().index()];
+    pub(crate) fn point(&mut self, vertex: VertexId, patch: &mut Patch) -> u32 {
+        let known = &mut self.points[vertex.index()];
         if *known == 0 {
-            let copy = match &home.import {
-                Some(import) => import.vertex(vertex.id()).inspect(|&copy| home.splice.release_vertex(copy)),
-                None => Some(vertex.id()),
+            let copy = match &self.placement {
+                Placement::Whole(shift) => Some(shift.vertex(vertex)),
+                Placement::Copied(import) => import.vertex(vertex).inspect(|&copy| self.splice.release_vertex(copy)),
             };
-            *known = patch.add_point(vertex.point(), copy) + 1;
+            *known = patch.add_point(self.solid.vertex(vertex).point(), copy) + 1;
         }
         *known - 1
     }
 
-    /// If the face across `half` stays whole, adds its side as a port. `ends` are those of `half` in the result.
+    /// Adds a half-edge that stays as a port. `ends` are its ends in the result.
     #[inline]
-    pub(crate) fn add_port(&self, half: HalfEdge<'_>, [from, to]: [u32; 2], home: &Home<'_, '_>, patch: &mut Patch) {
-        let (mate, face) = (half.id().mate(), half.mate().face());
-        if !self.holds(face.id())
-            && let Some(half) = home.import.as_ref().map_or(Some(mate), |import| import.half_edge(mate))
-        {
-            patch.ports.push(Port {
-                ends: [to, from],
-                half,
-                normal: if home.reversed { -face.normal() } else { face.normal() },
-            });
-        }
+    pub(crate) fn add_port(&self, half: HalfEdgeId, ends: [u32; 2], patch: &mut Patch) {
+        let copy = match &self.placement {
+            Placement::Whole(shift) => Some(shift.half_edge(half)),
+            Placement::Copied(import) => import.half_edge(half),
+        };
+        let normal = self.solid.half_edge(half).face().normal();
+        patch.ports.extend(copy.map(|half| Port { ends, half, normal: if self.reversed { -normal } else { normal } }));
     }
-}
 
-/// Where the faces of a solid that stay whole are: in place, or copied.
-pub(crate) struct Home<'a, 's> {
-    pub(crate) splice: &'a mut Splice,
-    /// `None` for the solid that is being edited in place.
-    pub(crate) import: Option<Import<'s>>,
-    pub(crate) reversed: bool,
-}
-
-impl Home<'_, '_> {
     /// The plane and style that the pieces of a face have in the result.
     #[inline]
     pub(crate) fn new_face(&mut self, face: Face<'_>) -> NewFace {
-        let style = match &mut self.import {
-            Some(import) => self.splice.import_style(import, face.style_id()),
-            None => face.style_id(),
+        let style = match &mut self.placement {
+            Placement::Whole(shift) => shift.style(face.style_id()),
+            Placement::Copied(import) => self.splice.import_style(import, face.style_id()),
         };
-        NewFace {
-            plane: if self.reversed { face.plane().flipped() } else { face.plane() },
-            style,
-            touching: face.is_touching(),
-        }
+        let plane = if self.reversed { face.plane().flipped() } else { face.plane() };
+        NewFace { plane, style, touching: face.is_touching() }
     }
 }

@@ -38,3 +38,8 @@ pub(crate) fn join_if<A: Send, B: Send>(
 pub(crate) fn for_both<T: Send>(large: bool, work: impl Fn(usize) -> T + Sync) -> [T; 2] {
     join_if(large, || work(0), || work(1)).into()
 }
+
+/// Sorts by keys that differ unless the items are equal, so the order is the same however it is done.
+pub(crate) fn sort_keys<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Sync) {
+    if items.len() > 8192 { items.par_sort_unstable_by_key(key) } else { items.sort_unstable_by_key(key) }
+}

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use diedro_kernel::splice::NewFace;
-use diedro_kernel::{DVec3, EdgeGroups, HalfEdgeId, VertexId};
+use diedro_kernel::{DVec3, EdgeGroups, HalfEdgeId, LoopId, VertexId};
 
 /// A directed piece of a face's boundary, with the face to its left.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +30,8 @@ pub(crate) struct Piece {
     pub(crate) arcs: Range<u32>,
     /// Something may lie within tolerance of it.
     pub(crate) suspect: bool,
+    /// Its range of [`Patch::passengers`].
+    pub(crate) passengers: Range<u32>,
 }
 
 /// A half-edge of a face that stayed in the solid, whose mate was lifted.
@@ -51,6 +53,8 @@ pub(crate) struct Patch {
     pub(crate) arcs: Vec<Arc>,
     pub(crate) pieces: Vec<Piece>,
     pub(crate) ports: Vec<Port>,
+    /// Rings far from the contact, piece after piece. They stay in the solid, and only change faces.
+    pub(crate) passengers: Vec<LoopId>,
     /// The style of each face that was lifted. Of faces that merge, the earliest gives its style.
     pub(crate) looks: Vec<diedro_kernel::StyleId>,
 }
@@ -80,12 +84,13 @@ impl Patch {
         self.arcs[first..].iter_mut().for_each(|arc| arc.seam = true);
     }
 
-    /// Makes a piece of the arcs added since the last one, if there are any.
+    /// Makes a piece of the arcs and passengers added since the last one, if there are any.
     #[inline]
     pub(crate) fn close_piece(&mut self, face: NewFace, suspect: bool) {
         let arcs = self.pieces.last().map_or(0, |piece| piece.arcs.end)..self.arcs.len() as u32;
         if !arcs.is_empty() {
-            self.pieces.push(Piece { face, arcs, suspect });
+            let passengers = self.pieces.last().map_or(0, |piece| piece.passengers.end)..self.passengers.len() as u32;
+            self.pieces.push(Piece { face, arcs, suspect, passengers });
             self.looks.push(face.style);
         }
     }
@@ -105,6 +110,11 @@ impl Patch {
     pub(crate) fn arcs_of(&self, piece: usize) -> &[Arc] {
         let arcs = &self.pieces[piece].arcs;
         &self.arcs[arcs.start as usize..arcs.end as usize]
+    }
+
+    pub(crate) fn passengers_of(&self, piece: usize) -> &[LoopId] {
+        let passengers = &self.pieces[piece].passengers;
+        &self.passengers[passengers.start as usize..passengers.end as usize]
     }
 
     #[inline]

@@ -1,12 +1,13 @@
 //! Cleaning chosen faces of one solid, with the stages that follow a boolean.
 
-use diedro_kernel::splice::Splice;
+use diedro_kernel::bvh::Box32;
+use diedro_kernel::splice::{Shift, Splice};
 use diedro_kernel::{DVec3, Face, FaceId, Solid};
 
 use crate::BooleanError;
 use crate::clean::clean;
 use crate::glue::{glue, needless_vertex};
-use crate::lift::{Home, Lift};
+use crate::lift::{Home, Lift, Placement};
 use crate::patch::Patch;
 use crate::self_contact::self_contacts;
 use crate::tolerance::Tolerance;
@@ -55,7 +56,8 @@ pub(crate) fn rework(
     if faces.is_empty() {
         return Ok(solid);
     }
-    let (mut splice, mut patch, mut lift) = (Splice::new(solid.clone()), Patch::default(), Lift::new(&solid));
+    let (mut splice, mut patch, mut lift) =
+        (Splice::new(solid.clone()), Patch::default(), Lift::new(&solid, Box32::ALL));
     let mut is_chosen = vec![false; solid.face_slots()];
     for &face in faces {
         if !std::mem::replace(&mut is_chosen[face.index()], true) {
@@ -67,16 +69,18 @@ pub(crate) fn rework(
     lift.settle();
     cuts.sort_by_key(|cut| cut.face);
     let mut cuts = cuts.into_iter().peekable();
-    let mut home = Home { splice: &mut splice, import: None, reversed: false };
-    for id in lift.faces.clone() {
+    let mut home = Home::new(&solid, &mut splice, Placement::Whole(Shift::default()), false);
+    for &id in &lift.faces {
         let face = solid.face(id);
         let suspect = lift.is_suspect(id);
         for half in face.half_edges() {
-            let ends = [half.origin(), half.target()].map(|vertex| lift.point(vertex, &mut home, &mut patch));
+            let ends = [half.origin(), half.target()].map(|vertex| home.point(vertex.id(), &mut patch));
             patch.add_arc(ends, 1, suspect);
             // Where two divided faces cross, the edges of both cancel, yet the line must stay.
             patch.arcs.last_mut().into_iter().for_each(|arc| arc.seam = face.is_touching());
-            lift.add_port(half, ends, &home, &mut patch);
+            if lift.stays(half.mate()) {
+                home.add_port(half.id().mate(), [ends[1], ends[0]], &mut patch);
+            }
         }
         while let Some(cut) = cuts.next_if(|cut| cut.face == id) {
             let ends = cut.ends.map(|end| patch.add_point(end, None));
@@ -88,8 +92,9 @@ pub(crate) fn rework(
         patch.close_piece(new_face, suspect);
     }
     let (lifted, precision) = (lift.faces, solid.precision());
+    drop(home);
     drop(solid);
-    lifted.into_iter().for_each(|face| splice.remove_face(face));
+    lifted.into_iter().for_each(|face| splice.remove_face(face, &Box32::ALL));
     let tolerance = clean(&mut patch, tolerance);
     glue(patch, &mut splice, tolerance)?;
     Ok(splice.finish(precision))

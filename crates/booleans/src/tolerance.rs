@@ -18,16 +18,18 @@ pub(crate) struct Tolerance {
     weld: f64,
     /// The most that `weld` can be raised to.
     ceiling: f64,
+    was_raised: bool,
 }
 
 impl Tolerance {
     /// For coordinates up to `magnitude` that are known to within `precision`.
     pub(crate) fn new(magnitude: f64, precision: f64) -> Self {
-        Self { weld: RELATIVE * magnitude, ceiling: HEADROOM * RELATIVE * magnitude }.at_least(2.0 * precision)
+        Self { weld: RELATIVE * magnitude, ceiling: HEADROOM * RELATIVE * magnitude, was_raised: false }
+            .at_least(2.0 * precision)
     }
 
     fn at_least(self, weld: f64) -> Self {
-        Self { weld: self.weld.max(weld), ceiling: self.ceiling.max(STEP * weld) }
+        Self { weld: self.weld.max(weld), ceiling: self.ceiling.max(STEP * weld), ..self }
     }
 
     pub(crate) fn of(solid: &Solid) -> Self {
@@ -48,7 +50,12 @@ impl Tolerance {
 
     /// The next larger tolerance, unless this is the largest.
     pub(crate) fn raised(self) -> Option<Self> {
-        (self.weld < self.ceiling).then(|| Self { weld: self.ceiling.min(STEP * self.weld), ..self })
+        (self.weld < self.ceiling).then(|| Self { weld: self.ceiling.min(STEP * self.weld), was_raised: true, ..self })
+    }
+
+    /// Whether cleaning met features about as small as the tolerance.
+    pub(crate) fn was_raised(self) -> bool {
+        self.was_raised
     }
 
     /// How deep the crossings that cleaning leaves behind may be, in a solid this flat.

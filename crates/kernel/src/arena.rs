@@ -2,9 +2,12 @@
 
 use std::ops::{Index, IndexMut};
 
+use rayon::prelude::*;
 use triomphe::Arc;
 
 const CHUNK: usize = 512;
+/// The number of chunks that is worth waking other threads for.
+const SHARED_WORK: usize = 16;
 
 /// Items live in shared chunks, so a clone costs one pointer for every
 /// [`CHUNK`] items and a write copies one chunk at most.
@@ -42,6 +45,20 @@ impl<T: Copy> Arena<T> {
         index
     }
 
+    /// Appends what `map` makes of each item of another arena.
+    pub(crate) fn extend_from(&mut self, other: &Self, map: impl Fn(&T) -> T) {
+        for mut items in other.chunks.iter().map(|chunk| chunk.as_slice()).chain([other.tail.as_slice()]) {
+            while !items.is_empty() {
+                let now;
+                (now, items) = items.split_at(items.len().min(CHUNK - self.tail.len()));
+                self.tail.extend(now.iter().map(&map));
+                if self.tail.len() == CHUNK {
+                    self.seal();
+                }
+            }
+        }
+    }
+
     #[cold]
     fn seal(&mut self) {
         if let Ok(full) = <&[T; CHUNK]>::try_from(self.tail.as_slice()) {
@@ -57,6 +74,20 @@ impl<T: Copy> Arena<T> {
     pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
         let sealed = self.chunks.iter_mut().flat_map(|chunk| Arc::make_mut(chunk).iter_mut());
         sealed.chain(&mut self.tail)
+    }
+}
+
+impl<T: Copy + Send + Sync> Arena<T> {
+    /// The arena of `item(0)`, `item(1)` and so on, made on all threads if it is large.
+    pub(crate) fn from_fn(length: u32, item: impl Fn(u32) -> T + Sync) -> Self {
+        let sealed = length as usize / CHUNK;
+        let chunk = |k: usize| Arc::new(std::array::from_fn(|offset| item((k * CHUNK + offset) as u32)));
+        let chunks = if sealed < SHARED_WORK {
+            (0..sealed).map(chunk).collect()
+        } else {
+            (0..sealed).into_par_iter().map(chunk).collect()
+        };
+        Self { chunks, tail: ((sealed * CHUNK) as u32..length).map(&item).collect() }
     }
 }
 

@@ -195,6 +195,13 @@ impl<'s> Loop<'s> {
         self.face().outer() == self
     }
 
+    /// A box around a ring, if one is known; otherwise the box of everything.
+    #[doc(hidden)]
+    #[inline]
+    pub fn loose_box(self) -> &'s Box32 {
+        self.solid.ring_boxes.get(self.id.0).unwrap_or(&Box32::ALL)
+    }
+
     /// Its half-edges in order; none for a lone vertex.
     #[inline]
     pub fn half_edges(self) -> impl Iterator<Item = HalfEdge<'s>> {

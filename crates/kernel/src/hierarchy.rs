@@ -17,6 +17,37 @@ pub struct Hierarchy {
 }
 
 impl Hierarchy {
+    /// The hierarchy over a box for each face.
+    pub(crate) fn over(faces: Arena<Box32>) -> Self {
+        let mut hierarchy = Self::default();
+        hierarchy.levels[0] = faces;
+        hierarchy.regroup(0);
+        hierarchy
+    }
+
+    /// Appends the faces of another solid.
+    pub(crate) fn append(&mut self, other: &Self) {
+        let first = self.levels[0].len();
+        self.levels[0].extend_from(&other.levels[0], |&bounds| bounds);
+        self.regroup(first);
+    }
+
+    /// Works out the groups that hold the faces from `first` on.
+    fn regroup(&mut self, first: u32) {
+        for level in 1..LEVELS {
+            let below = self.levels[level - 1].len();
+            for group in first >> (level * FAN_BITS)..below.div_ceil(1 << FAN_BITS) {
+                let members = group << FAN_BITS..below.min((group + 1) << FAN_BITS);
+                let bounds = members.fold(Box32::EMPTY, |bounds, member| bounds.union(&self.levels[level - 1][member]));
+                if group == self.levels[level].len() {
+                    self.levels[level].push(bounds);
+                } else {
+                    self.levels[level][group] = bounds;
+                }
+            }
+        }
+    }
+
     /// Sets the box of an existing face, or of the next new one.
     #[inline]
     pub fn set(&mut self, face: u32, bounds: Box32) {

@@ -89,6 +89,8 @@ pub struct Solid {
     pub(crate) faces: Arena<FaceRecord>,
     pub(crate) styles: Arena<Style>,
     pub(crate) hierarchy: Hierarchy,
+    /// Boxes by loop id, kept for rings so that an edit can pass over the distant ones. It may end early.
+    pub(crate) ring_boxes: Arena<Box32>,
     pub(crate) live: Live,
     pub(crate) precision: f64,
     pub(crate) flatness: f64,
@@ -217,6 +219,19 @@ impl Solid {
     /// The furthest that a vertex may lie from the plane of one of its faces.
     pub fn flatness(&self) -> f64 {
         self.flatness
+    }
+
+    /// Forgets what an edit outside a splice may make untrue.
+    pub(crate) fn forget_derived(&mut self) {
+        self.structure.take();
+        self.ring_boxes = Arena::default();
+    }
+
+    pub(crate) fn set_ring_box(&mut self, ring: u32, bounds: Box32) {
+        while self.ring_boxes.len() <= ring {
+            self.ring_boxes.push(Box32::ALL);
+        }
+        self.ring_boxes[ring] = bounds;
     }
 
     /// Gives every face this colour, or none.

@@ -3,12 +3,16 @@
 //! Shared by Diedro's crates; not a stable interface. Between [`Splice::new`]
 //! and [`Splice::finish`] the surface is open, and the caller must close it.
 
+mod copy;
+
 use glam::DVec3;
+
+pub use copy::{Import, Shift};
 
 use crate::bvh::Box32;
 use crate::ids::NONE;
 use crate::solid::{FaceRecord, HalfRecord, LoopRecord, VertexRecord};
-use crate::{EdgeId, Face, FaceId, HalfEdgeId, Plane, Solid, Style, StyleId, VertexId};
+use crate::{EdgeId, FaceId, HalfEdgeId, LoopId, Plane, Solid, Style, StyleId, VertexId};
 
 /// A solid while its faces are being replaced.
 pub struct Splice {
@@ -28,42 +32,6 @@ pub struct NewFace {
     pub touching: bool,
 }
 
-/// Remembers where the elements of another solid went as its faces are copied.
-pub struct Import<'s> {
-    source: &'s Solid,
-    reversed: bool,
-    /// One more than the new index, so that the tables start as untouched zeroed memory.
-    vertices: Vec<u32>,
-    edges: Vec<u32>,
-    styles: Vec<u32>,
-}
-
-impl<'s> Import<'s> {
-    /// Prepares to copy from `source`, turning each face over if `reversed`.
-    pub fn new(source: &'s Solid, reversed: bool) -> Self {
-        let table = |length: usize| vec![0; length];
-        Self {
-            source,
-            reversed,
-            vertices: table(source.vertex_slots()),
-            edges: table(source.edge_slots()),
-            styles: table(source.styles.len() as usize),
-        }
-    }
-
-    /// The copy of a vertex, if a face with it was copied.
-    #[inline]
-    pub fn vertex(&self, vertex: VertexId) -> Option<VertexId> {
-        self.vertices[vertex.index()].checked_sub(1).map(VertexId)
-    }
-
-    /// The copy of a half-edge, if a face at its edge was copied.
-    #[inline]
-    pub fn half_edge(&self, half: HalfEdgeId) -> Option<HalfEdgeId> {
-        self.edges[half.edge().index()].checked_sub(1).map(|edge| HalfEdgeId(edge << 1 | half.0 & 1))
-    }
-}
-
 impl Splice {
     /// Starts on a solid.
     pub fn new(mut solid: Solid) -> Self {
@@ -81,16 +49,6 @@ impl Splice {
         StyleId(self.solid.styles.push(style))
     }
 
-    /// The copy of one of the source's styles.
-    #[inline]
-    pub fn import_style(&mut self, import: &mut Import<'_>, style: StyleId) -> StyleId {
-        let known = &mut import.styles[style.index()];
-        if *known == 0 {
-            *known = self.solid.styles.push(import.source.styles[style.0]) + 1;
-        }
-        StyleId(*known - 1)
-    }
-
     /// Adds an edge whose halves are both still to be given to a face.
     #[inline]
     pub fn add_edge(&mut self) -> EdgeId {
@@ -99,11 +57,16 @@ impl Splice {
         EdgeId(first >> 1)
     }
 
-    /// Removes a face, and releases its vertices.
-    pub fn remove_face(&mut self, face: FaceId) {
+    /// Removes a face, and releases its vertices. Rings that do not meet `window` are
+    /// left as they are, for [`attach_ring`](Self::attach_ring) to give to another face.
+    pub fn remove_face(&mut self, face: FaceId, window: &Box32) {
         let mut at = std::mem::replace(&mut self.solid.faces[face.0].outer, NONE);
         while at != NONE {
             let record = self.solid.loops[at];
+            if !self.solid.face_loop(LoopId(at)).loose_box().meets(window) {
+                at = record.next;
+                continue;
+            }
             let mut half = record.first;
             while self.solid.halves[half].owner != NONE {
                 let old = std::mem::replace(&mut self.solid.halves[half], HalfRecord::DEAD);
@@ -119,46 +82,22 @@ impl Splice {
         self.solid.hierarchy.clear(face.0);
     }
 
+    /// Gives a ring that was left over to the face added last.
+    pub fn attach_ring(&mut self, ring: LoopId) {
+        let solid = &mut self.solid;
+        let face = solid.faces.len() - 1;
+        let outer = solid.faces[face].outer;
+        let next = std::mem::replace(&mut solid.loops[outer].next, ring.0);
+        let record = &mut solid.loops[ring.0];
+        (record.face, record.next) = (face, next);
+    }
+
     /// Marks a vertex dead, until [`close_vertices`](Self::close_vertices) finds a fan for it.
     #[inline]
     pub fn release_vertex(&mut self, vertex: VertexId) {
         if std::mem::replace(&mut self.solid.vertices[vertex.0].outgoing, NONE) != NONE {
             self.solid.live.vertices -= 1;
         }
-    }
-
-    /// Copies one of the source's faces.
-    pub fn import_face(&mut self, import: &mut Import<'_>, face: FaceId) {
-        let source = import.source.face(face);
-        let plane = if import.reversed { source.plane().flipped() } else { source.plane() };
-        let style = self.import_style(import, source.style_id());
-        let mut writer = self.begin_face(NewFace { plane, style, touching: source.is_touching() });
-        for source_loop in source.loops() {
-            let mut ring = self.begin_loop(&mut writer);
-            let first = import.source.loops[source_loop.id().0].first;
-            let mut at = first;
-            loop {
-                let old = import.source.halves[at];
-                let edge = &mut import.edges[at as usize >> 1];
-                if *edge == 0 {
-                    *edge = self.add_edge().0 + 1;
-                }
-                let half = (*edge - 1) << 1 | at & 1;
-                let origin = if import.reversed { import.source.halves[old.next].origin } else { old.origin };
-                let vertex = &mut import.vertices[origin as usize];
-                if *vertex == 0 {
-                    *vertex = self.add_vertex(import.source.vertices[origin].point, half) + 1;
-                }
-                self.link(&mut ring, half, *vertex - 1);
-                at = if import.reversed { old.prev } else { old.next };
-                if at == first {
-                    break;
-                }
-            }
-            self.end_loop(ring);
-        }
-        self.solid.hierarchy.set(writer.face, *source.loose_box());
-        self.solid.flatness = self.solid.flatness.max(import.source.flatness);
     }
 
     /// Writes a face from loops of free half-edges, the outer loop first. Each comes with the
@@ -170,8 +109,9 @@ impl Splice {
         points: &[DVec3],
     ) -> f64 {
         let mut writer = self.begin_face(face);
-        let (mut min, mut max, mut thickness) = (DVec3::INFINITY, DVec3::NEG_INFINITY, 0f64);
-        for corners in loops {
+        let (mut bounds, mut thickness) = (Box32::EMPTY, 0f64);
+        for (index, corners) in loops.into_iter().enumerate() {
+            let (mut min, mut max) = (DVec3::INFINITY, DVec3::NEG_INFINITY);
             let mut ring = self.begin_loop(&mut writer);
             for (half, corner) in corners {
                 let point = points[corner as usize];
@@ -180,9 +120,14 @@ impl Splice {
                 self.link(&mut ring, half.0, NONE);
                 self.pending.push((half.0, corner));
             }
+            let around = Box32::around(min, max);
+            if index > 0 {
+                self.solid.set_ring_box(ring.owner, around);
+            }
+            bounds = bounds.union(&around);
             self.end_loop(ring);
         }
-        self.solid.hierarchy.set(writer.face, Box32::around(min, max));
+        self.solid.hierarchy.set(writer.face, bounds);
         self.solid.flatness = self.solid.flatness.max(thickness);
         thickness
     }
@@ -336,16 +281,4 @@ struct LoopWriter {
     owner: u32,
     first: u32,
     last: u32,
-}
-
-impl Solid {
-    /// A solid of copies of these faces, which must be whole shells with no lone vertices.
-    #[doc(hidden)]
-    pub fn extract<'s>(&'s self, faces: impl IntoIterator<Item = Face<'s>>) -> Solid {
-        let (mut splice, mut import) = (Splice::new(Solid::empty()), Import::new(self, false));
-        for face in faces {
-            splice.import_face(&mut import, face.id());
-        }
-        Solid { precision: self.precision, ..splice.solid }
-    }
 }

@@ -2,11 +2,13 @@
 
 use glam::{DAffine3, DMat3, DVec3};
 
+use crate::arena::Arena;
 use crate::bvh::Box32;
 use crate::hierarchy::Hierarchy;
 use crate::ids::NONE;
 use crate::plane::unit;
-use crate::{Face, FaceId, Plane, Solid};
+use crate::solid::{FaceRecord, VertexRecord};
+use crate::{Face, FaceId, LoopId, Plane, Solid};
 
 /// The largest coordinate allowed. Products of five, as in inertia, still fit a double.
 pub(crate) const MAX_COORDINATE: f64 = 1e60;
@@ -52,7 +54,11 @@ impl Solid {
             return Err(TransformError::Collapsed);
         }
 
-        self.vertices.iter_mut().for_each(|vertex| vertex.point = matrix.transform_point3(vertex.point));
+        let moved = |index: u32| VertexRecord {
+            point: matrix.transform_point3(self.vertices[index].point),
+            ..self.vertices[index]
+        };
+        self.vertices = Arena::from_fn(self.vertices.len(), moved);
         self.styles.iter_mut().for_each(|style| style.surface.frame = *matrix * style.surface.frame);
         if handedness < 0.0 {
             self.reverse_loops();
@@ -91,20 +97,18 @@ impl Solid {
     /// Normals are mapped, not fitted again: a sliver's own vertices say little about its plane.
     /// Returns the furthest that a vertex lies from a plane.
     fn place_faces(&mut self, normals: DMat3) -> f64 {
-        let mut hierarchy = Hierarchy::default();
-        let mut flatness: f64 = 0.0;
-        for index in 0..self.faces.len() {
-            let Some(face) = self.get_face(FaceId(index)) else {
-                hierarchy.set(index, Box32::EMPTY);
-                continue;
-            };
-            let (plane, bounds, thickness) = fit(face, unit(normals * face.normal()));
-            flatness = flatness.max(thickness);
-            hierarchy.set(index, bounds);
-            self.faces[index].plane = plane;
-        }
-        self.hierarchy = hierarchy;
-        flatness
+        let fitted = Arena::from_fn(self.faces.len(), |index| match self.get_face(FaceId(index)) {
+            Some(face) => fit(face, unit(normals * face.normal())),
+            None => (self.faces[index].plane, Box32::EMPTY, 0.0),
+        });
+        self.faces =
+            Arena::from_fn(self.faces.len(), |index| FaceRecord { plane: fitted[index].0, ..self.faces[index] });
+        self.hierarchy = Hierarchy::over(Arena::from_fn(fitted.len(), |index| fitted[index].1));
+        self.ring_boxes = Arena::from_fn(self.ring_boxes.len(), |index| {
+            let ring = self.get_face_loop(LoopId(index)).filter(|ring| *ring.loose_box() != Box32::ALL);
+            ring.map_or(Box32::ALL, |ring| Box32::of(ring.points()))
+        });
+        fitted.iter().fold(0.0, |flatness, fit| fit.2.max(flatness))
     }
 }
 
@@ -113,8 +117,7 @@ impl Solid {
 fn fit(face: Face<'_>, normal: DVec3) -> (Plane, Box32, f64) {
     let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
     let (mut min, mut max) = (DVec3::INFINITY, DVec3::NEG_INFINITY);
-    face.vertices().for_each(|vertex| {
-        let point = vertex.point();
+    face.loops().flat_map(|face_loop| face_loop.points()).for_each(|point| {
         let height = normal.dot(point);
         (low, high) = (low.min(height), high.max(height));
         (min, max) = (min.min(point), max.max(point));

@@ -1,7 +1,7 @@
 //! Replacing the pieces of each plane by what they add up to.
 
-use diedro_kernel::Plane;
 use diedro_kernel::splice::NewFace;
+use diedro_kernel::{LoopId, Plane};
 
 use super::edges::Edges;
 use super::overlay::{NetEdge, Overlay};
@@ -14,7 +14,7 @@ const NO_LOOK: u32 = u32::MAX;
 pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) {
     let sums = Sums::new(patch, edges, planes);
     let arcs = Vec::with_capacity(patch.arcs.len());
-    let mut merger = Merger { patch, edges, planes, sums: &sums, arcs, pieces: Vec::new() };
+    let mut merger = Merger { patch, edges, planes, sums: &sums, arcs, pieces: Vec::new(), passengers: Vec::new() };
     let mut seams = Vec::new();
     for piece in 0..patch.pieces.len() {
         match planes.group_of[piece] {
@@ -26,7 +26,7 @@ pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) {
             _ => {}
         }
     }
-    (patch.arcs, patch.pieces) = (merger.arcs, merger.pieces);
+    (patch.arcs, patch.pieces, patch.passengers) = (merger.arcs, merger.pieces, merger.passengers);
 }
 
 /// The net edges of every group.
@@ -118,13 +118,20 @@ struct Merger<'a> {
     sums: &'a Sums,
     arcs: Vec<Arc>,
     pieces: Vec<Piece>,
+    passengers: Vec<LoopId>,
 }
 
 impl Merger<'_> {
     fn keep(&mut self, piece: usize) {
         let start = self.arcs.len() as u32;
         self.arcs.extend(self.patch.arcs_of(piece).iter().map(|&arc| Arc { piece: self.pieces.len() as u32, ..arc }));
-        self.pieces.push(Piece { arcs: start..self.arcs.len() as u32, ..self.patch.pieces[piece] });
+        self.passengers.extend(self.patch.passengers_of(piece));
+        self.close_piece(self.patch.pieces[piece].face, start, self.patch.pieces[piece].suspect);
+    }
+
+    fn close_piece(&mut self, face: NewFace, start: u32, suspect: bool) {
+        let passengers = self.pieces.last().map_or(0, |piece| piece.passengers.end)..self.passengers.len() as u32;
+        self.pieces.push(Piece { face, arcs: start..self.arcs.len() as u32, suspect, passengers });
     }
 
     /// One piece for each side of the plane, and more where faces lie on each other the same way up.
@@ -135,6 +142,12 @@ impl Merger<'_> {
         for (facing, sign, plane) in [(0, 1, face.plane), (1, -1, face.plane.flipped())] {
             let deepest = bounding.iter().flat_map(|net| net.windings).map(|winding| sign * winding).max().unwrap_or(0);
             let mut start = self.arcs.len() as u32;
+            for &piece in members
+                .iter()
+                .filter(|&&piece| self.patch.pieces[piece as usize].face.plane.normal.dot(plane.normal) > 0.0)
+            {
+                self.passengers.extend(self.patch.passengers_of(piece as usize));
+            }
             for level in 1..=deepest {
                 for net in bounding.iter().chain(seams) {
                     let covered = net.windings.map(|winding| sign * winding >= level);
@@ -151,8 +164,8 @@ impl Merger<'_> {
                     }
                 }
                 if level == deepest || !self.sums.tangled[group] {
-                    let arcs = std::mem::replace(&mut start, self.arcs.len() as u32)..self.arcs.len() as u32;
-                    self.pieces.push(Piece { face: NewFace { plane, touching, ..face }, arcs, suspect: true });
+                    self.close_piece(NewFace { plane, touching, ..face }, start, true);
+                    start = self.arcs.len() as u32;
                 }
             }
         }

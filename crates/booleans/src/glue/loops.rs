@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use diedro_kernel::{DVec2, DVec3};
-use rustc_hash::FxHashMap;
+use diedro_kernel::{DVec2, DVec3, LoopId};
+use smallvec::SmallVec;
 
 use super::brackets::match_around;
 use crate::BooleanError;
@@ -54,6 +54,11 @@ impl<'t> TracedFace<'t> {
     pub(super) fn loops(&self) -> impl Iterator<Item = &'t [u32]> + use<'t> {
         let order = self.order;
         self.loops.iter().map(move |traced| &order[traced.arcs.clone()])
+    }
+
+    /// Tells it from the other faces of its piece; it grows from each to the next.
+    pub(super) fn name(&self) -> usize {
+        self.loops[0].outer
     }
 
     /// A clockwise loop in no face is a face that looks the other way.
@@ -159,33 +164,17 @@ impl<'p> Tracer<'p> {
 
     /// Gives each clockwise loop to the smallest anticlockwise one around it.
     fn assign_rings(&mut self, project: impl Fn(DVec3) -> DVec2 + Copy, is_suspect: bool) {
-        let (outers, rings): (Vec<usize>, Vec<usize>) = (0..self.loops.len()).partition(|&k| self.loops[k].area > 0.0);
-        if rings.is_empty() || outers.is_empty() {
+        let rings: Vec<usize> = (0..self.loops.len()).filter(|&k| self.loops[k].area <= 0.0).collect();
+        if rings.is_empty() {
             return;
         }
-        let segment = |arc: u32| self.patch.segment(self.patch.arcs[arc as usize].ends).map(project);
-        let owners: Vec<Option<usize>> = if let [only] = outers[..]
-            && !is_suspect
-        {
-            vec![Some(only); rings.len()]
-        } else {
-            let arcs = outers
-                .iter()
-                .flat_map(|&outer| self.order[self.loops[outer].arcs.clone()].iter().map(move |&arc| (outer, arc)));
-            let (loop_of, segments): (Vec<usize>, Vec<[DVec2; 2]>) =
-                arcs.map(|(outer, arc)| (outer, segment(arc))).unzip();
-            let (outline, mut windings) = (Outline::new(segments), FxHashMap::default());
-            let owner = |&ring: &usize| {
-                let [p, q] = segment(self.order[self.loops[ring].arcs.start]);
-                outline.crossings(p.lerp(q, 0.414_213), |arc, sign| *windings.entry(loop_of[arc]).or_insert(0) += sign);
-                // A face that fills the ring, across a seam, is no larger than the ring.
-                let least = -self.loops[ring].area * (1.0 + 1e-12);
-                let around =
-                    windings.drain().filter(|&(outer, winding)| winding != 0 && self.loops[outer].area > least);
-                around.map(|(outer, _)| outer).min_by_key(|&outer| (self.loops[outer].area.to_bits(), outer))
-            };
-            rings.iter().map(owner).collect()
+        let finder = Finder::new(self, project, !is_suspect);
+        let owner = |&ring: &usize| {
+            let [p, q] = self.patch.segment(self.patch.arcs[self.order[self.loops[ring].arcs.start] as usize].ends);
+            // A face that fills the ring, across a seam, is no larger than the ring.
+            finder.smallest_around(|| project(p).lerp(project(q), 0.414_213), -self.loops[ring].area * (1.0 + 1e-12))
         };
+        let owners: Vec<Option<usize>> = rings.iter().map(owner).collect();
         let mut room: Vec<f64> = self.loops.iter().map(|traced| traced.area).collect();
         for (ring, owner) in rings.into_iter().zip(owners) {
             if let Some(outer) = owner.filter(|&outer| room[outer] + self.loops[ring].area > 0.0) {
@@ -194,5 +183,57 @@ impl<'p> Tracer<'p> {
             }
         }
         self.loops.sort_by_key(|traced| (traced.outer, traced.is_ring));
+    }
+
+    /// The passengers of the piece traced last, each with the name of its face, in the order of the faces.
+    pub(super) fn seat(&self, piece: usize, place: impl Fn(LoopId) -> DVec3) -> Vec<(usize, LoopId)> {
+        let passengers = self.patch.passengers_of(piece);
+        if passengers.is_empty() {
+            return Vec::new();
+        }
+        let project = self.patch.pieces[piece].face.plane.projection();
+        let finder = Finder::new(self, project, true);
+        let seat = |&ring: &LoopId| Some((finder.smallest_around(|| project(place(ring)), 0.0)?, ring));
+        let mut seats: Vec<_> = passengers.iter().filter_map(seat).collect();
+        seats.sort_by_key(|seat| seat.0);
+        seats
+    }
+}
+
+/// Finds which of a piece's outer loops a point is in.
+enum Finder {
+    /// There is one, and all rings are known to be in it.
+    Only(usize),
+    /// The segments of all, each with its loop's area and name.
+    Among(Outline, Vec<(u64, usize)>),
+}
+
+impl Finder {
+    fn new(tracer: &Tracer<'_>, project: impl Fn(DVec3) -> DVec2 + Copy, is_trusted: bool) -> Self {
+        let outers = || tracer.loops.iter().filter(|traced| traced.area > 0.0);
+        if let (true, Some(only), None) = (is_trusted, outers().next(), outers().nth(1)) {
+            return Self::Only(only.outer);
+        }
+        let segment = |arc: u32| tracer.patch.segment(tracer.patch.arcs[arc as usize].ends).map(project);
+        let sides = outers().flat_map(|traced| {
+            tracer.order[traced.arcs.clone()].iter().map(|&arc| (segment(arc), (traced.area.to_bits(), traced.outer)))
+        });
+        let (segments, loops) = sides.unzip();
+        Self::Among(Outline::new(segments), loops)
+    }
+
+    /// The name of the smallest loop around the point with an area over `least`.
+    fn smallest_around(&self, point: impl FnOnce() -> DVec2, least: f64) -> Option<usize> {
+        let (outline, loops) = match self {
+            Self::Only(only) => return Some(*only),
+            Self::Among(outline, loops) => (outline, loops),
+        };
+        let mut crossings: SmallVec<[((u64, usize), i32); 8]> = SmallVec::new();
+        outline.crossings(point(), |segment, sign| crossings.push((loops[segment], sign)));
+        crossings.sort_unstable();
+        let around = crossings
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|same| same.iter().map(|crossing| crossing.1).sum::<i32>() != 0);
+        around.map(|same| same[0].0).find(|&(area, _)| f64::from_bits(area) > least).map(|(_, name)| name)
     }
 }

@@ -4,13 +4,15 @@
 //! faces gets its own vertex, so every shell is a 2-manifold.
 
 mod brackets;
+mod dust;
 mod loops;
 mod pairs;
 
 use diedro_kernel::splice::{NewFace, Splice};
-use diedro_kernel::{HalfEdgeId, Solid, VertexId};
+use diedro_kernel::{DVec3, HalfEdge, HalfEdgeId, LoopId, Solid, VertexId};
 
 use crate::BooleanError;
+use crate::parallel::collect_runs;
 use crate::patch::Patch;
 use crate::tolerance::{Tolerance, distance_beside};
 use loops::Tracer;
@@ -18,26 +20,49 @@ use loops::Tracer;
 /// The faces that the patch replaces must be out of the splice already.
 pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, tolerance: Tolerance) -> Result<(), BooleanError> {
     let halves = pairs::pair_sides(&mut patch, splice)?;
-    let mut tracer = Tracer::new(&patch);
-    for (index, piece) in patch.pieces.iter().enumerate() {
-        tracer.trace(index)?;
-        for face in tracer.faces() {
-            let look = face.loops().flatten().map(|&arc| patch.arcs[arc as usize].look).min();
-            let style = look.and_then(|look| patch.looks.get(look as usize)).map_or(piece.face.style, |&style| style);
-            let plane = if face.is_turned_over() { piece.face.plane.flipped() } else { piece.face.plane };
-            let loops = face
-                .loops()
-                .map(|arcs| arcs.iter().map(|&arc| (halves[arc as usize], patch.arcs[arc as usize].ends[0])));
-            splice.add_face(NewFace { plane, style, ..piece.face }, loops, &patch.points);
-        }
-    }
+    let first_new = splice.solid().face_slots();
+    write_faces(&patch, &halves, splice)?;
     splice.close_vertices(&patch.points, |point| patch.vertices[point as usize]);
-    for half in halves {
+    let needless = collect_runs(halves.len(), 16_384, |run, needless| {
+        needless.extend(halves[run].iter().filter(|&&half| needless_vertex(splice.solid(), half, tolerance).is_some()));
+    });
+    for half in needless {
         if let Some(vertex) = needless_vertex(splice.solid(), half, tolerance) {
             splice.dissolve_vertex(vertex);
         }
     }
+    if tolerance.was_raised() {
+        dust::drop_thin_shells(splice, first_new, tolerance);
+    }
     Ok(())
+}
+
+fn write_faces(patch: &Patch, halves: &[HalfEdgeId], splice: &mut Splice) -> Result<(), BooleanError> {
+    let (mut tracer, mut waiting) = (Tracer::new(patch), patch.passengers.len());
+    for (index, piece) in patch.pieces.iter().enumerate() {
+        tracer.trace(index)?;
+        let place = |ring: LoopId| {
+            splice.solid().face_loop(ring).half_edges().next().map_or(DVec3::ZERO, |half| half.origin().point())
+        };
+        let seats = tracer.seat(index, place);
+        let mut seats = seats.iter().peekable();
+        for face in tracer.faces() {
+            let look = face.loops().flatten().map(|&arc| patch.arcs[arc as usize].look).min();
+            let style = look.and_then(|look| patch.looks.get(look as usize)).map_or(piece.face.style, |&style| style);
+            let plane = if face.is_turned_over() { piece.face.plane.flipped() } else { piece.face.plane };
+            let corner = |&arc: &u32| (halves[arc as usize], patch.arcs[arc as usize].ends[0]);
+            splice.add_face(
+                NewFace { plane, style, ..piece.face },
+                face.loops().map(|arcs| arcs.iter().map(corner)),
+                &patch.points,
+            );
+            while let Some(&(_, ring)) = seats.next_if(|seat| seat.0 == face.name()) {
+                splice.attach_ring(ring);
+                waiting -= 1;
+            }
+        }
+    }
+    if waiting == 0 { Ok(()) } else { Err(BooleanError::Open(patch.points.first().copied().unwrap_or_default())) }
 }
 
 /// The start of `half`, if it is only a point along a straight edge.
@@ -49,7 +74,7 @@ pub(crate) fn needless_vertex(solid: &Solid, half: HalfEdgeId, tolerance: Tolera
         return None;
     }
     // A ring may shrink to the two sides of a slit; an outer loop needs three.
-    let can_shrink = |half: diedro_kernel::HalfEdge<'_>| {
+    let can_shrink = |half: HalfEdge<'_>| {
         half.next().next() != half && (half.next().next().next() != half || !half.face_loop().is_outer())
     };
     let miss = distance_beside(out.origin().point(), back.target().point(), out.target().point())?;

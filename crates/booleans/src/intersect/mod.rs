@@ -13,7 +13,7 @@ pub(crate) use polygon::Polygon;
 pub(crate) use segments::Segment;
 
 use crate::error::{BooleanError, unless_cancelled};
-use crate::parallel::collect_runs;
+use crate::parallel::{collect_runs, sort_keys};
 use crate::predicates::{Nudge, is_along_axis};
 use crate::tolerance::Tolerance;
 
@@ -44,7 +44,7 @@ pub(crate) struct Contact<'s> {
 impl Contact<'_> {
     /// Whether there is enough to do for a second thread.
     pub(crate) fn is_large(&self) -> bool {
-        self.sides.iter().all(|side| side.faces.len() > 1000)
+        self.hits.len() > 2000 || self.sides.iter().all(|side| side.faces.len() > 2000)
     }
 }
 
@@ -146,9 +146,7 @@ fn shortened([p, q]: [DVec3; 2], stage: &Bounds) -> [DVec3; 2] {
 }
 
 fn sort_hits(hits: &mut [Hit], solids: [&Solid; 2]) {
-    hits.sort_unstable_by_key(|hit| {
-        (u64::from(hit.operand) << 63) | (hit.edge.index() as u64) << 32 | hit.face.index() as u64
-    });
+    sort_keys(hits, |hit| (u64::from(hit.operand) << 63) | (hit.edge.index() as u64) << 32 | hit.face.index() as u64);
     for along in hits.chunk_by_mut(|a, b| (a.operand, a.edge) == (b.operand, b.edge)).filter(|along| along.len() > 1) {
         let [p, q] = solids[usize::from(along[0].operand)].edge(along[0].edge).points();
         let key = order_along(q - p);

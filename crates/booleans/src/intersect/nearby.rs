@@ -9,6 +9,7 @@ use super::Polygon;
 
 pub(crate) struct Nearby<'s> {
     pub(crate) solid: &'s Solid,
+    window: Box32,
     /// In order of id.
     pub(crate) faces: Vec<FaceId>,
     /// Each is copied out of the solid when first needed.
@@ -19,7 +20,7 @@ impl<'s> Nearby<'s> {
     pub(crate) fn new(solid: &'s Solid, window: &Box32) -> Self {
         let mut faces = Vec::new();
         solid.visit_faces(|bounds| bounds.meets(window), |face| faces.push(face.id()));
-        Self { solid, polygons: faces.iter().map(|_| OnceLock::new()).collect(), faces }
+        Self { solid, window: *window, polygons: faces.iter().map(|_| OnceLock::new()).collect(), faces }
     }
 
     #[inline]
@@ -29,7 +30,7 @@ impl<'s> Nearby<'s> {
 
     #[inline]
     pub(crate) fn polygon(&self, position: usize, reach: f64) -> &Polygon {
-        self.polygons[position].get_or_init(|| Box::new(Polygon::new(self.face(position), reach)))
+        self.polygons[position].get_or_init(|| Box::new(Polygon::new(self.face(position), reach, &self.window)))
     }
 
     /// A hierarchy over the faces' boxes, grown by `margin`.

@@ -13,6 +13,7 @@
 //! about which way an edge passes their common edge. The counts therefore add up
 //! to consistent winding numbers for any closed surface, even one that crosses itself.
 
+use diedro_kernel::bvh::Box32;
 use diedro_kernel::{DVec2, DVec3, Face, HalfEdgeId, Plane, VertexId, ray_crossing};
 use smallvec::SmallVec;
 
@@ -59,11 +60,12 @@ struct Event {
 }
 
 impl Polygon {
-    pub(crate) fn new(face: Face<'_>, reach: f64) -> Self {
+    /// Rings that do not meet `window` are left out, which changes no answer about what happens within it.
+    pub(crate) fn new(face: Face<'_>, reach: f64, window: &Box32) -> Self {
         let plane = face.plane();
         let mut corners: SmallVec<[Corner; 4]> = SmallVec::new();
         let (mut min, mut max, mut thickness) = (DVec3::INFINITY, DVec3::NEG_INFINITY, 0f64);
-        for face_loop in face.loops() {
+        for face_loop in face.loops().filter(|face_loop| face_loop.loose_box().meets(window)) {
             let first = corners.len() as u32;
             for half in face_loop.half_edges() {
                 let (vertex, point) = (half.origin().id(), half.origin().point());

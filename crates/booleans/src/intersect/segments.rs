@@ -34,7 +34,9 @@ pub(super) fn join_hits(hits: &[Hit], solids: [&Solid; 2]) -> Result<Vec<Segment
             ends.extend(std::iter::repeat_n(end, hit.count.unsigned_abs() as usize));
         }
     }
-    ends.sort_unstable_by_key(|end| u128::from(end.pair) << 64 | u128::from(end.is_finish) << 32 | u128::from(end.hit));
+    crate::parallel::sort_keys(&mut ends, |end| {
+        u128::from(end.pair) << 64 | u128::from(end.is_finish) << 32 | u128::from(end.hit)
+    });
 
     let point = |end: &End| hits[end.hit as usize].point;
     let mut segments = Vec::with_capacity(ends.len() / 2);

@@ -54,7 +54,11 @@ pub(super) fn flat_areas(
             let mate = flats.mates[side];
             if mate == NONE || members.len() == 1 || flats.area_of[mate as usize / 3] != flats.area_of[triangle] {
                 let [p, q] = patch.segment(flats.sides[side]);
-                patch.add_arc(flats.sides[side], 1, is_sliver || mate == NONE || p.distance(q) <= tolerance.weld());
+                patch.add_arc(
+                    flats.sides[side],
+                    1,
+                    is_sliver || mate == NONE || p.distance(q) <= tolerance.weld() || flats.folds_back(mate, &plane),
+                );
             }
         }
         let plane = if plane.normal == DVec3::ZERO { along_line(flats.corners(lone[0])) } else { plane };
@@ -171,6 +175,12 @@ impl Flats<'_> {
             std::mem::swap(&mut waiting, &mut refused);
         }
         self.areas.push((start..self.members.len(), plane));
+    }
+
+    /// Whether the triangle of this side lies in the plane, facing the other way.
+    #[inline]
+    fn folds_back(&self, side: u32, plane: &Plane) -> bool {
+        self.tolerance.on_plane(plane, self.opposite(side)) && self.doubled_area(side / 3).dot(plane.normal) < 0.0
     }
 
     /// Whether the triangle across this side carries on from it, and does not fold back.

@@ -102,6 +102,23 @@ fn a_plate_with_many_holes_keeps_one_top() {
 }
 
 #[test]
+fn holes_drilled_one_by_one_go_with_their_part_when_the_plate_is_cut_in_two() {
+    let model = |at: &dyn Fn(_) -> _| {
+        let drill = |plate, k: u32| {
+            all(
+                Subtract,
+                [plate, at(cylinder(1.0, 1.0, 4, [f64::from(k % 4) * 3.0 + 2.0, f64::from(k / 4) * 3.0 + 2.0, 0.0]))],
+            )
+        };
+        all(
+            Subtract,
+            [(0..8).fold(at(block([13.0, 7.0, 1.0], O)), drill), at(block([0.5, 7.0, 1.0], [3.25, 0.0, 0.0]))],
+        )
+    };
+    assert_anywhere(model, [2, 2, 12 + 32, 16, 24 + 96, 16 + 64], 91.0 - 16.0 - 3.5);
+}
+
+#[test]
 fn the_result_is_the_same_on_any_number_of_threads() {
     let on_threads = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

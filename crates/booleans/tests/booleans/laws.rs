@@ -6,8 +6,8 @@ use std::panic::catch_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use diedro_booleans::Operation::{self, Intersect, Subtract, Union};
-use diedro_booleans::combine;
-use diedro_kernel::{DVec3, Progress, Solid};
+use diedro_booleans::{combine, solid_from_triangles};
+use diedro_kernel::{DVec3, Progress, Solid, Style};
 use diedro_properties::MassProperties;
 use rayon::prelude::*;
 
@@ -34,6 +34,7 @@ struct Pair {
     a: Solid,
     b: Solid,
     size: f64,
+    slack: f64,
 }
 
 impl Pair {
@@ -41,11 +42,11 @@ impl Pair {
         let (a, b) = (a.solid().map_err(|error| error.to_string())?, b.solid().map_err(|error| error.to_string())?);
         let size =
             [&a, &b].iter().filter_map(|solid| solid.bounds()).map(|bounds| bounds.size().length()).fold(0.0, f64::max);
-        Ok(Self { a, b, size })
+        Ok(Self { a, b, size, slack: 1e-8 })
     }
 
     fn same_volume(&self, law: &str, left: f64, right: f64) -> Verdict {
-        if (left - right).abs() <= 1e-8 * self.size.powi(3) {
+        if (left - right).abs() <= self.slack * self.size.powi(3) {
             Ok(())
         } else {
             Err(format!("{law}: volumes {left} and {right}"))
@@ -90,7 +91,7 @@ impl Pair {
 
 fn exact_laws(a: &Model, b: &Model) -> Verdict {
     let pair = Pair::new(a, b)?;
-    let (Pair { a, b, size }, [sum, rest, common]) = (&pair, pair.three_results()?);
+    let (Pair { a, b, size, .. }, [sum, rest, common]) = (&pair, pair.three_results()?);
     pair.same_solid("A+B = B+A", &sum, &checked(Union, b, a)?)?;
     pair.same_solid("A&B = B&A", &common, &checked(Intersect, b, a)?)?;
     pair.same_solid("(A-B)+(A&B) = A", &checked(Union, &rest, &common)?, a)?;
@@ -146,6 +147,29 @@ fn touching_pair(random: &mut Random) -> [Model; 2] {
 #[test]
 fn solids_in_contact_obey_every_law() {
     hold(300, touching_pair, exact_laws);
+}
+
+/// As [`volume_laws`], after both solids have been through a single-precision mesh.
+fn rounded_laws(a: &Model, b: &Model) -> Verdict {
+    let exact = Pair::new(a, b)?;
+    let rounded = |solid: &Solid| {
+        let mut mesh = solid.to_mesh();
+        mesh.points.iter_mut().for_each(|point| *point = point.as_vec3().as_dvec3());
+        let precision = solid.bounds().map_or(0.0, |bounds| bounds.magnitude()) * f64::from(f32::EPSILON);
+        let resolved = solid_from_triangles(&mesh, &[Style::default()], |_| 0, precision, &Progress::new());
+        let solid = resolved.map_err(|error| format!("reading: {error}"))?.solid;
+        flaw(&solid).map_or(Ok(solid), |flaw| Err(format!("reading: {flaw}")))
+    };
+    let pair = Pair { a: rounded(&exact.a)?, b: rounded(&exact.b)?, size: exact.size, slack: 1e-5 };
+    for (got, expected) in pair.three_results()?.iter().zip(&exact.three_results()?) {
+        pair.same_volume("rounding changes little", volume(got), volume(expected))?;
+    }
+    Ok(())
+}
+
+#[test]
+fn meshes_rounded_to_single_precision_obey_the_laws_of_volume() {
+    hold(200, touching_pair, rounded_laws);
 }
 
 #[test]

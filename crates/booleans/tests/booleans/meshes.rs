@@ -108,6 +108,34 @@ fn a_heap_of_shells_resolves_to_their_union() {
 }
 
 #[test]
+fn boxes_on_a_lattice_resolve_to_their_cells() {
+    let first = setting("DIEDRO_SEED").unwrap_or(0);
+    for seed in first..first + setting("DIEDRO_SOAK").unwrap_or(300) {
+        let mut random = Random(seed);
+        let places: Vec<[[f64; 3]; 2]> = (0..2 + random.below(4))
+            .map(|_| [1, 0].map(|least| [(); 3].map(|()| (least + random.below(3)) as f64)))
+            .collect();
+        let boxes: Vec<Solid> = places.iter().map(|&[size, at]| block(size, at)).collect();
+        let centres = (0..125).map(|k| DVec3::new(f64::from(k % 5), f64::from(k / 5 % 5), f64::from(k / 25)) + 0.5);
+        let cells = centres.filter(|&centre| boxes.iter().any(|solid| solid.contains(centre))).count();
+        let resolved =
+            solid_from_triangles(&soup(&boxes), &[Style::default()], |_| 0, 0.0, &Progress::new()).unwrap().solid;
+        let expected = (None, cells as f64, counts(&all(Union, boxes)));
+        assert_eq!(
+            (flaw(&resolved), (volume(&resolved) * 1e6).round() / 1e6, counts(&resolved)),
+            expected,
+            "seed {seed}: {places:?}"
+        );
+    }
+}
+
+#[test]
+fn two_opposed_triangles_enclose_nothing() {
+    let mesh = TriangleMesh { points: vec![DVec3::ZERO, DVec3::X, DVec3::ONE], triangles: vec![[0, 1, 2], [0, 2, 1]] };
+    assert!(resolve(&mesh, 0.0).solid.is_empty());
+}
+
+#[test]
 fn an_open_or_broken_mesh_is_refused() {
     let attempt = |change: fn(&mut TriangleMesh)| {
         let mut mesh = soup(&[cube(1.0, O)]);

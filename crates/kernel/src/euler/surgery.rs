@@ -23,7 +23,7 @@ fn edge_of(half: u32) -> EdgeId {
 /// The operators.
 impl EulerEditor {
     pub(super) fn carry_out(&mut self, plan: Plan) -> Applied {
-        self.solid.structure.take();
+        self.solid.forget_derived();
         match plan {
             Plan::Mvfs(at) => self.mvfs(at),
             Plan::Kvfs(vertex) => self.kvfs(vertex),

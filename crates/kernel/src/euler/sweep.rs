@@ -54,7 +54,7 @@ impl Solid {
 impl EulerEditor {
     /// Raises a strut from every corner, then joins the tips, which cuts each wall off the face.
     fn sweep(&mut self, face: FaceId, by: DVec3) {
-        self.solid.structure.take();
+        self.solid.forget_derived();
         let view = self.solid.face(face);
         let loops: Vec<Vec<u32>> =
             view.loops().map(|ring| ring.half_edges().map(|half| half.id().0).collect()).collect();

@@ -1,0 +1,58 @@
+//! Dropping the small shells with no thickness that near misses can leave behind.
+
+use diedro_kernel::bvh::Box32;
+use diedro_kernel::splice::Splice;
+use diedro_kernel::{DVec3, FaceId, Solid};
+use rustc_hash::FxHashSet;
+
+use crate::tolerance::Tolerance;
+
+/// A shell with more faces than this that are not new is not walked to its end.
+const OLD_FACES: usize = 64;
+
+/// Looks at the shells that have a face from `first_new` on.
+pub(super) fn drop_thin_shells(splice: &mut Splice, first_new: usize, tolerance: Tolerance) {
+    let (mut seen, mut thin) = (FxHashSet::default(), Vec::new());
+    for seed in (first_new..splice.solid().face_slots()).map(FaceId::from_index) {
+        if !seen.contains(&seed) {
+            let (faces, is_whole) = walk_shell(splice.solid(), seed, first_new, &seen);
+            seen.extend(faces.iter().copied());
+            if is_whole && is_thin(splice.solid(), &faces, tolerance) {
+                thin.extend(faces);
+            }
+        }
+    }
+    thin.into_iter().for_each(|face| splice.remove_face(face, &Box32::ALL));
+}
+
+/// The faces reached, and whether they are the whole shell. A face in `earlier` belongs to a walk that gave up.
+fn walk_shell(solid: &Solid, seed: FaceId, first_new: usize, earlier: &FxHashSet<FaceId>) -> (Vec<FaceId>, bool) {
+    let (mut faces, mut reached) = (vec![seed], FxHashSet::from_iter([seed]));
+    let (mut done, mut old) = (0, 0);
+    while let Some(&face) = faces.get(done) {
+        done += 1;
+        for neighbor in solid.face(face).neighbors().map(|neighbor| neighbor.id()).filter(|&id| reached.insert(id)) {
+            old += usize::from(neighbor.index() < first_new);
+            if old > OLD_FACES || earlier.contains(&neighbor) {
+                return (faces, false);
+            }
+            faces.push(neighbor);
+        }
+    }
+    (faces, true)
+}
+
+/// Whether the mean thickness is within tolerance. A shell that came out inside out may be as thick as cleaning reaches.
+fn is_thin(solid: &Solid, faces: &[FaceId], tolerance: Tolerance) -> bool {
+    let corner = |face: FaceId| solid.face(face).outer().points().next().unwrap_or(DVec3::ZERO);
+    let (apex, mut volume, mut area) = (corner(faces[0]), 0.0, 0.0);
+    for &face in faces {
+        let hub = corner(face);
+        let sides =
+            solid.face(face).half_edges().map(|half| (half.origin().point() - hub).cross(half.target().point() - hub));
+        let vector_area = sides.sum::<DVec3>() / 2.0;
+        volume += vector_area.dot(hub - apex) / 3.0;
+        area += vector_area.length();
+    }
+    (-tolerance.reach()..=tolerance.weld()).contains(&(2.0 * volume / area)) || area == 0.0
+}

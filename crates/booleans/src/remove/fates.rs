@@ -1,0 +1,65 @@
+//! Sorting the faces near the contact into kept, dropped and lifted.
+
+use diedro_kernel::FaceId;
+use diedro_kernel::bvh::Box32;
+
+use super::Rule;
+use crate::classify::Verdicts;
+use crate::intersect::Contact;
+use crate::lift::Lift;
+
+/// What becomes of one operand's faces in the window. The lists are in order of id.
+pub(super) struct Fates<'s> {
+    pub(super) rule: Rule,
+    pub(super) lift: Lift<'s>,
+    pub(super) kept: Vec<FaceId>,
+    pub(super) dropped: Vec<FaceId>,
+}
+
+impl<'s> Fates<'s> {
+    pub(super) fn new(
+        contact: &Contact<'s>,
+        operand: usize,
+        verdicts: &Verdicts<'_>,
+        rule: Rule,
+        suspect: &[bool],
+        is_base: bool,
+    ) -> Self {
+        let side = &contact.sides[operand];
+        let mut lift = Lift::new(side.solid, if is_base { contact.window } else { Box32::ALL });
+        for (hit, &suspect) in contact.hits.iter().zip(suspect) {
+            if usize::from(hit.operand) == operand {
+                side.solid.edge(hit.edge).faces().into_iter().for_each(|face| lift.add(face.id(), suspect));
+            } else {
+                lift.add(hit.face, suspect);
+            }
+        }
+        let (mut kept, mut dropped) = (Vec::new(), Vec::new());
+        for &id in &side.faces {
+            if lift.holds(id) {
+                continue;
+            }
+            let face = side.solid.face(id);
+            match rule.copies(face.outer().half_edges().next().map_or(0, |half| verdicts.winding(half.origin().id()))) {
+                0 => dropped.push(id),
+                // Turning a surface over changes which faces belong together where it touches itself.
+                1 if !(rule.reversed && face.is_touching()) => kept.push(id),
+                _ => lift.add(id, true),
+            }
+        }
+        lift.settle();
+        Self { rule, lift, kept, dropped }
+    }
+}
+
+/// For each hit, whether its edge is suspect: it grazes something, or is cut twice in one place.
+pub(super) fn suspect_hits(contact: &Contact<'_>) -> Vec<bool> {
+    let reach = contact.tolerance.reach();
+    let mut suspect = Vec::with_capacity(contact.hits.len());
+    for along in contact.hits.chunk_by(|a, b| (a.operand, a.edge) == (b.operand, b.edge)) {
+        let close = along.iter().any(|hit| hit.grazes)
+            || along.windows(2).any(|pair| pair[0].point.abs_diff_eq(pair[1].point, reach));
+        suspect.extend(std::iter::repeat_n(close, along.len()));
+    }
+    suspect
+}
