@@ -15,7 +15,7 @@ use glam::{DAffine3, DVec2, DVec3};
 pub use self::curve::Curve;
 pub use self::edit::SketchElement;
 pub use self::parts::SketchParts;
-use self::subdivision::{CurveId, INFINITY, Subdivision, UNBOUNDED, ends, place};
+use self::subdivision::{CurveId, INFINITY, Subdivision, ends, place};
 use crate::error::all_in_range;
 use crate::profile::{face_frame, magnitude};
 use crate::{Extrusion, ModelingError, Profile, ROUNDING, Result};
@@ -195,7 +195,10 @@ impl Sketch {
     fn edit(&mut self, change: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let mut edited = self.clone();
         change(&mut edited)?;
-        edited.emptied.retain(|&point| edited.plane.face_at(point) != UNBOUNDED);
+        if !edited.emptied.is_empty() {
+            let enclosed = edited.plane.nesting_parity();
+            edited.emptied.retain(|&point| enclosed[edited.plane.face_at(point).index()]);
+        }
         *self = edited;
         Ok(())
     }

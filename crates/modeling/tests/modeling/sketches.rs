@@ -96,6 +96,11 @@ fn deleting_merges_faces_and_heals_lines() {
     sketch.delete(Point(xy(4, 4))).unwrap();
     assert_eq!(sketch.counts(), [3, 2, 0]);
 
+    let mut nest = drawn([square(0, 10), square(2, 6), square(4, 2)]);
+    nest.delete(Face(xy(5, 5))).unwrap();
+    nest.delete(OnCurve(xy(2, 5))).unwrap();
+    assert_eq!(filled(&nest), 100.0);
+
     let mut grid = drawn((0..4).flat_map(|i| [line([i, 0], [i, 3]), line([0, i], [3, i])]));
     grid.delete(Face(xy(1.5, 1.5))).unwrap();
     grid.delete(Face(xy(0.5, 0.5))).unwrap();

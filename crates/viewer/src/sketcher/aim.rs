@@ -8,13 +8,13 @@ use glam::DVec2;
 use super::picture::Canvas;
 use crate::editor::Editor;
 use crate::editor::snap::mark;
-use crate::look::numbers::{denoise, round_size, round_to, tidy};
+use crate::look::numbers::{decade, denoise, round_to, tidy};
 
 /// How near the pointer must be, in points of the screen.
 pub(super) const REACH: f64 = 8.0;
 const ALIGNMENT_REACH: f64 = 4.0;
-/// The automatic grid's step is the largest round one within this many points.
-const GRID_POINTS: f64 = 14.0;
+/// The automatic grid's step is the largest 1 or 5 times a power of ten within this many points.
+const GRID_POINTS: f64 = 22.0;
 
 /// Where the pointer means, which is also marked in the view. `extra` are points that are not in the sketch yet.
 pub(super) fn aim(canvas: &Canvas<'_>, editor: &Editor, sketch: &Sketch, extra: &[DVec2]) -> Option<DVec2> {
@@ -43,10 +43,7 @@ pub(super) fn aim(canvas: &Canvas<'_>, editor: &Editor, sketch: &Sketch, extra: 
             aligned[axis] = point[axis];
         }
     }
-    let point = match curve.and_then(|_| sketch.nearest_on_curve(aligned, REACH * scale + step)) {
-        Some(point) => point,
-        None => aligned,
-    };
+    let point = curve.and_then(|_| sketch.nearest_on_curve(aligned, REACH * scale + step)).unwrap_or(aligned);
     for axis in [0, 1] {
         let in_line = points().filter(|other| other[axis] == point[axis] && *other != DVec2::ZERO);
         nearest(in_line, |other| other.distance(point), f64::INFINITY)
@@ -59,7 +56,8 @@ pub(super) fn aim(canvas: &Canvas<'_>, editor: &Editor, sketch: &Sketch, extra: 
 /// The step of the grid. It is coarser than that of a drag, so that a click lands where it is meant.
 pub(super) fn step(canvas: &Canvas<'_>, editor: &Editor, at: DVec2) -> f64 {
     if editor.switches.snap_to_grid && !canvas.view.modifiers.command {
-        editor.switches.snap_step.unwrap_or_else(|| round_size(GRID_POINTS * canvas.scale_at(at)))
+        let most = GRID_POINTS * canvas.scale_at(at);
+        editor.switches.snap_step.unwrap_or(decade(most) * if 5.0 * decade(most) <= most { 5.0 } else { 1.0 })
     } else {
         editor.snapper(&[]).step(canvas.view)
     }

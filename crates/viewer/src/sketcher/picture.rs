@@ -17,7 +17,9 @@ use crate::look::theme::{self, AXES, CONFIRM};
 use crate::views::ViewInput;
 
 const INK: [u8; 4] = [31, 111, 235, 255];
-const FACE: [u8; 4] = [80, 150, 250, 70];
+/// A pale border keeps a line clear over a blue solid.
+const BORDER: [u8; 4] = [255, 255, 255, 170];
+const FACE: [u8; 4] = [150, 200, 255, 120];
 pub(super) const CHOSEN: Color32 = Color32::from_rgb(255, 140, 20);
 const SECTION: Color32 = Color32::from_rgb(190, 60, 200);
 
@@ -28,7 +30,9 @@ pub(crate) fn add_sketch(overlay: &mut Overlay, sketch: &Sketch) {
     for triangle in sketch.profile(&[]).as_ref().map(triangles).unwrap_or_default() {
         overlay.triangle(triangle.map(world), Pen::fill(FACE).on_top());
     }
-    sketch.segments().for_each(|[from, to]| overlay.line(world(from), world(to), Pen::new(INK, 1.8).on_top()));
+    for pen in [Pen::new(BORDER, 3.8), Pen::new(INK, 1.8)] {
+        sketch.segments().for_each(|[from, to]| overlay.line(world(from), world(to), pen.on_top()));
+    }
     sketch.points().for_each(|at| overlay.point(world(at), Pen::new(INK, 6.0).on_top()));
 }
 
@@ -89,9 +93,10 @@ impl Canvas<'_> {
     }
 
     pub(super) fn line(&self, points: &[DVec2], color: Color32) {
-        self.view
-            .painter
-            .add(Shape::line(points.iter().filter_map(|&at| self.project(at)).collect(), Stroke::new(1.8, color)));
+        let points: Vec<_> = points.iter().filter_map(|&at| self.project(at)).collect();
+        for stroke in [Stroke::new(3.8, Color32::from_white_alpha(BORDER[3])), Stroke::new(1.8, color)] {
+            self.view.painter.add(Shape::line(points.clone(), stroke));
+        }
     }
 
     /// A dashed line that is no part of the drawing.

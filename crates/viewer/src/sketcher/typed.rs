@@ -20,7 +20,7 @@ impl Entry {
     pub(super) fn show(&mut self, ui: &mut Ui, last: Option<DVec2>, towards: Option<DVec2>) -> Option<DVec2> {
         let id = Id::unique("next point of a sketch");
         let starts = |event: &Event| matches!(event, Event::Text(text) if text.starts_with(|c: char| c.is_ascii_digit() || "-.@".contains(c)));
-        let is_free = ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none());
+        let is_free = super::keys_are_free(ui);
         if is_free && ui.input(|input| input.events.iter().any(starts)) {
             self.text.clear();
             ui.memory_mut(|memory| memory.request_focus(id));
