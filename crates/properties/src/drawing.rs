@@ -39,11 +39,14 @@ fn outline(loops: &[impl AsRef<[DVec2]>], page: impl Fn(DVec2) -> DVec2) -> Stri
 /// Dimension lines below and to the left.
 fn sizes(size: DVec2, low: DVec2, high: DVec2) -> String {
     let (x, y, middle) = (low.x - 24.0, low.y + 24.0, low.midpoint(high));
-    let lines = format!(
-        "<path d=\"M{:.2} {y:.2}m0 -5v10m0 -5H{:.2}m0 -5v10M{x:.2} {:.2}m-5 0h10m-5 0V{:.2}m-5 0h10\" fill=\"none\" stroke=\"#6b7280\"/>\n",
-        low.x, high.x, low.y, high.y
-    );
-    lines
+    let dimension = |from: DVec2, to: DVec2| {
+        let tick = 5.0 * (to - from).normalize_or_zero().perp();
+        [[from, to], [from - tick, from + tick], [to - tick, to + tick]]
+            .map(|ends| line(ends, "stroke=\"#6b7280\""))
+            .concat()
+    };
+    dimension(low.with_y(y), high.with_y(y))
+        + &dimension(low.with_x(x), high.with_x(x))
         + &text(DVec2::new(middle.x, y + 18.0), "middle", "#374151", &number(size.x))
         + &text(DVec2::new(x - 8.0, middle.y + 4.0), "end", "#374151", &number(size.y))
 }
@@ -52,10 +55,8 @@ fn axes(centroid: DVec2, degrees: f64) -> String {
     let first = DVec2::from_angle(-degrees.to_radians());
     let axis = |direction: DVec2, name: &str| {
         let (from, to) = (centroid - 80.0 * direction, centroid + 80.0 * direction);
-        format!(
-            "<path d=\"M{:.2} {:.2}L{:.2} {:.2}\" stroke=\"#c2410c\" stroke-dasharray=\"10 3 2 3\"/>\n",
-            from.x, from.y, to.x, to.y
-        ) + &text(to + 10.0 * direction + DVec2::new(0.0, 4.0), "middle", "#c2410c", name)
+        line([from, to], "stroke=\"#c2410c\" stroke-dasharray=\"10 3 2 3\"")
+            + &text(to + 10.0 * direction + DVec2::new(0.0, 4.0), "middle", "#c2410c", name)
     };
     axis(first, "1")
         + &axis(-first.perp(), "2")
@@ -72,14 +73,19 @@ fn table(section: &SectionProperties) -> String {
     rows.collect()
 }
 
+fn line([from, to]: [DVec2; 2], style: &str) -> String {
+    format!("<line x1=\"{:.2}\" y1=\"{:.2}\" x2=\"{:.2}\" y2=\"{:.2}\" {style}/>\n", from.x, from.y, to.x, to.y)
+}
+
 fn text(at: DVec2, anchor: &str, color: &str, words: &str) -> String {
     format!("<text x=\"{:.2}\" y=\"{:.2}\" text-anchor=\"{anchor}\" fill=\"{color}\">{words}</text>\n", at.x, at.y)
 }
 
-/// Six significant digits.
+/// Six significant digits, or all those of a whole number under a billion.
 fn number(value: f64) -> String {
     let scientific = format!("{value:.5e}");
     match scientific.parse::<f64>() {
+        Ok(rounded) if (1e6..1e9).contains(&rounded.abs()) => format!("{value:.0}"),
         Ok(rounded) if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) => (rounded + 0.0).to_string(),
         _ => scientific,
     }

@@ -50,9 +50,11 @@ impl Profile {
         facets(base.corner_count(), brush.corner_count())?;
         let (mut triangulator, mut loops) = (Triangulator::default(), Vec::new());
         for region in brush.regions() {
-            let points = region.concat();
-            let ends: Vec<_> =
-                region.iter().scan(0, |end, corners| Some(*end += corners.len()).map(|()| *end)).collect();
+            let (mut points, mut ends) = (Vec::new(), Vec::new());
+            for corners in region {
+                points.extend_from_slice(corners);
+                ends.push(points.len());
+            }
             for triangle in triangulator.run(&points, &ends, 0.0) {
                 if let [piece] = Self::hull(&triangle.map(|corner| points[corner as usize]))?.loops() {
                     loops.append(&mut base.dilated(piece)?.loops);

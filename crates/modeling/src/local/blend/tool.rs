@@ -93,7 +93,7 @@ impl Tool {
         let weight = |steps: usize| (span * steps as f64 / segments as f64).sin();
         // Row `i` is `i` steps from the side `ab` towards `c`, and runs from the side `ca` to the side `bc`.
         let mut rows = vec![ab.clone()];
-        for i in 1..=segments {
+        for (i, &row_end) in bc.iter().enumerate().skip(1) {
             let left = segments - i;
             let mut within = |j| {
                 self.soup.point(center + (a * weight(left - j) + b * weight(j) + c * weight(i)).normalize() * radius)
@@ -104,7 +104,7 @@ impl Tool {
                         if j == 0 {
                             ca[left]
                         } else if j == left {
-                            bc[i]
+                            row_end
                         } else {
                             within(j)
                         }
