@@ -7,14 +7,12 @@ use clap::error::ErrorKind;
 use diedro_formats::ReadOptions;
 
 use crate::arguments::Arguments;
-use crate::input::in_file;
 use crate::terminal::Failure;
 
 pub(super) fn run(files: &[PathBuf], options: &ReadOptions) -> Result<(), Failure> {
     if let Some(word) = files.first().filter(|first| first.extension().is_none() && !first.exists()) {
         refuse_as_command(word);
     }
-    files.iter().try_for_each(|path| std::fs::metadata(path).map(drop).map_err(|_| in_file(path, "no such file")))?;
     open(files, options)
 }
 

@@ -18,9 +18,11 @@ pub(super) fn run(render: &Render, inputs: &Inputs) -> Result<(), Failure> {
     settings.mode = mode(render.mode);
     let png = inputs.terminal.watch(&output, |_| {
         let shown = document.bodies().iter().filter(|body| body.is_visible());
-        let bodies = shown
-            .zip(0..)
-            .map(|(body, id)| Body { color: body.color(), ..Body::new(id, Mesh::new(body.solid()).into()) });
+        let bodies = shown.zip(0..).map(|(body, id)| {
+            let mut drawn = Body::new(id, Mesh::new(body.solid()).into());
+            drawn.color = body.color();
+            drawn
+        });
         render_png(&Scene::new(bodies.collect()), layout(render.view), &settings, render.size)
     })?;
     guard_writes();
