@@ -35,23 +35,55 @@ pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Prog
             if let Some(point) = boundary_crossing(f) {
                 contacts.push(SelfContact { faces: [face.id(); 2], crossings: Vec::new(), deep: Some(point) });
             }
-            tree.query(face.loose_box(), |second| {
-                let other = all.face(second);
-                if second <= first || !straddles(other.loose_box(), &f.plane, slack) {
-                    return;
-                }
-                let g = all.polygon(second, reach);
-                if !f.is_clear_of(g)
-                    && !g.is_clear_of(f)
-                    && (edges_touch(solid, f, (g, other)) || edges_touch(solid, g, (f, face)))
-                {
-                    let crossings = crossings([(f, face), (g, other)]);
-                    let deep = crossings.iter().map(|&[p, q]| p.midpoint(q)).find(|&point| is_deep([f, g], point));
-                    contacts.push(SelfContact { faces: [face.id(), other.id()], crossings, deep });
+            let is_large = f.corners.len() > 4;
+            let enter = |bounds: &Box32| !is_large || straddles(bounds, &f.plane, slack);
+            tree.query_where(face.loose_box(), enter, |second| {
+                if second > first {
+                    contacts.extend(contact(solid, [(f, face), (all.polygon(second, reach), all.face(second))]));
                 }
             });
         }
     })
+}
+
+#[inline]
+fn contact(solid: &Solid, mut pair: [(&Polygon, Face<'_>); 2]) -> Option<SelfContact> {
+    let faces = pair.map(|(_, face)| face.id());
+    pair.sort_by_key(|(polygon, _)| polygon.corners.len());
+    let [(small, _), (large, _)] = pair;
+    if only_adjoins(small, large) || large.corners.len() <= 8 && only_adjoins(large, small) {
+        return None;
+    }
+    let touch = edges_touch(solid, small, pair[1]) || edges_touch(solid, large, pair[0]);
+    // Faces can also cross from one shared vertex to another, but not if one is a triangle.
+    let crossings = if touch || small.corners.len() > 3 { crossings(pair) } else { Vec::new() };
+    let deep = crossings.iter().map(|&[p, q]| p.midpoint(q)).find(|&point| is_deep([small, large], point));
+    (touch || !crossings.is_empty()).then_some(SelfContact { faces, crossings, deep })
+}
+
+/// The common case: the face is clear of the other's plane on one side, but for one shared vertex or edge.
+#[inline]
+fn only_adjoins(polygon: &Polygon, other: &Polygon) -> bool {
+    let (mut sides, mut shared): (u8, SmallVec<[usize; 2]>) = (0, SmallVec::new());
+    for (index, corner) in polygon.corners.iter().enumerate() {
+        let height = other.plane.distance(corner.point);
+        if height.abs() > other.margin {
+            sides |= 1 << u8::from(height > 0.0);
+        } else if shared.len() < 2 && other.corner_at(corner.vertex, corner.point, |_| true) {
+            shared.push(index);
+        } else {
+            return false;
+        }
+    }
+    let is_shared_edge = |from: usize, to: usize| {
+        let (from, end) = (&polygon.corners[from], &polygon.corners[to]);
+        from.next as usize == to && other.corner_at(end.vertex, end.point, |corner| corner.half == from.half.mate())
+    };
+    sides != 3
+        && match shared[..] {
+            [a, b] => is_shared_edge(a, b) || is_shared_edge(b, a),
+            _ => true,
+        }
 }
 
 /// Visits at least the corners of `polygon` whose edges come near a face.
@@ -70,7 +102,7 @@ fn edges_touch(solid: &Solid, polygon: &Polygon, (target, face): (&Polygon, Face
             return;
         }
         let in_plane = heights.map(|height| height.abs() <= target.margin);
-        let shared = [0, 1].map(|k| in_plane[k] && target.has_vertex(corners[k].vertex, corners[k].point));
+        let shared = [0, 1].map(|k| in_plane[k] && target.corner_at(corners[k].vertex, corners[k].point, |_| true));
         if shared.contains(&true) && (in_plane != [true; 2] || solid.half_edge(corners[0].half).mate().face() == face) {
             return;
         }

@@ -76,8 +76,8 @@ pub(crate) fn rework(
         for half in face.half_edges() {
             let ends = [half.origin(), half.target()].map(|vertex| home.point(vertex.id(), &mut patch));
             patch.add_arc(ends, 1, suspect);
-            // Where two divided faces cross, the edges of both cancel, yet the line must stay.
-            patch.arcs.last_mut().into_iter().for_each(|arc| arc.seam = face.is_touching());
+            // Where two faces cross along edges of their parts, those all cancel, yet the line must stay.
+            patch.arcs.last_mut().into_iter().for_each(|arc| arc.seam = suspect);
             if lift.stays(half.mate()) {
                 home.add_port(half.id().mate(), [ends[1], ends[0]], &mut patch);
             }

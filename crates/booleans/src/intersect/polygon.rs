@@ -131,11 +131,13 @@ impl Polygon {
         !self.boundary_is_near(point, point, room) && self.winding(point) != 0
     }
 
-    /// Whether the vertex, which is at `point`, is one of its corners.
+    /// Whether the vertex, which is at `point`, is at a corner that passes the test.
     #[inline]
-    pub(crate) fn has_vertex(&self, vertex: VertexId, point: DVec3) -> bool {
+    pub(crate) fn corner_at(&self, vertex: VertexId, point: DVec3, test: impl Fn(&Corner) -> bool) -> bool {
         let mut found = false;
-        self.edges_in([self.flat(point); 2], |corner| found |= self.corners[corner].vertex == vertex);
+        self.edges_in([self.flat(point); 2], |corner| {
+            found |= self.corners[corner].vertex == vertex && test(&self.corners[corner])
+        });
         found
     }
 
