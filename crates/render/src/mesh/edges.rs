@@ -11,7 +11,8 @@ use super::pack_normal;
 use super::smoothing::Crease;
 use crate::lattice::Lattice;
 
-/// More clusters would draw fewer edges, but take more draw calls.
+/// More of either would leave the GPU fewer edges to look at, but cost the CPU more in every frame.
+const MOST_DRAW_CALLS: usize = 48;
 const MOST_CLUSTERS: usize = 2048;
 const LEAST_CLUSTER_SIZE: usize = 64;
 
@@ -81,8 +82,22 @@ impl Edges {
                 _ => ranges.push(start..end),
             }
         }
-        ranges
+        close_gaps(ranges)
     }
+}
+
+/// Joins ordered ranges across their narrowest gaps until few are left.
+fn close_gaps(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    let mut gaps: Vec<usize> = ranges.windows(2).map(|pair| pair[1].start - pair[0].end).collect();
+    gaps.sort_unstable();
+    if let Some(&widest_closed) = gaps.iter().rev().nth(MOST_DRAW_CALLS - 1) {
+        ranges.dedup_by(|next, last| {
+            let is_joined = next.start - last.end <= widest_closed;
+            last.end = if is_joined { next.end } else { last.end };
+            is_joined
+        });
+    }
+    ranges
 }
 
 fn instance(edge: Edge<'_>, lattice: &Lattice, facet_flag: i16) -> EdgeInstance {
