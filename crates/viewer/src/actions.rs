@@ -64,6 +64,7 @@ pub(crate) enum Action {
     CircularPattern,
     Hull,
     Separate,
+    Workbench,
 }
 
 /// The tools that make a solid from nothing.
@@ -76,7 +77,7 @@ pub(crate) const MODIFY: &[Action] = &[Action::Push, Action::Chamfer, Action::Fi
 pub(crate) const MORE: &[Action] =
     &[Action::Mirror, Action::LinearPattern, Action::CircularPattern, Action::Hull, Action::Separate];
 /// The workspaces, which are chosen at the right of the menu bar.
-pub(crate) const WORKSPACES: &[Action] = &[];
+pub(crate) const WORKSPACES: &[Action] = &[Action::Select, Action::Workbench];
 pub(crate) const PICK: [Action; 4] = [
     Action::Pick(ElementKind::Solid),
     Action::Pick(ElementKind::Face),
@@ -170,6 +171,7 @@ impl Action {
             Self::Shortcuts => plain("Mouse and keys"),
             Self::About => plain("About Diedro"),
             Self::Select | Self::EditStep => ("Modelling", icons::SOLID, "Make and change solids."),
+            Self::Workbench => ("Topology", crate::workbench::ICON, "Euler operators, and the structure at work."),
             Self::Box => ("Box", icons::BOX, PLACE),
             Self::Cylinder => ("Cylinder", icons::CYLINDER, PLACE),
             Self::Cone => ("Cone", icons::CONE, PLACE),

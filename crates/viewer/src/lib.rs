@@ -19,5 +19,6 @@ mod tests;
 mod tools;
 mod views;
 mod window;
+mod workbench;
 
 pub use window::{ViewerError, run};

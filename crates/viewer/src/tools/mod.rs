@@ -84,6 +84,7 @@ pub(crate) fn start(action: Action, editor: &mut Editor) {
         Move | Rotate | Scale => begin(action, editor, arrange::Arrange::new),
         Union | Subtract | Intersect => begin(action, editor, boolean::Boolean::new),
         Sketch => crate::sketcher::begin(editor),
+        Workbench => begin(action, editor, crate::workbench::Workbench::new),
         Push => begin(action, editor, push::Push::new),
         Chamfer | Fillet => begin(action, editor, edges::Edges::new),
         Cut | Mirror | LinearPattern | CircularPattern | Hull | Separate => begin(action, editor, whole::Whole::new),
