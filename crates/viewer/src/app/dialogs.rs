@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use diedro_formats::ReadOptions;
-use egui::{Align, Context, Frame, Id, Key, Label, Layout, Modal, Ui};
+use egui::{Context, Frame, Id, Key, Label, Modal, Ui};
 
 use super::Modeler;
 use crate::chrome::help;
@@ -68,7 +68,7 @@ fn answer(ui: &mut Ui, answers: &[&'static str]) -> Option<&'static str> {
         .then_some(answers[0])
         .or(pressed(Key::Escape).then_some(answers[answers.len() - 1]));
     ui.add_space(10.0);
-    ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+    widgets::button_row(ui, |ui| {
         for (place, &answer) in answers.iter().enumerate() {
             let button = if place == 0 { widgets::confirm_button(answer) } else { widgets::plain_button(answer) };
             if ui.add(button).clicked() {
@@ -123,7 +123,7 @@ impl Modeler {
                 }
             }
             Dialog::Shortcuts | Dialog::About => {
-                ui.set_width(790.0_f32.min(ui.ctx().content_rect().width() - 60.0));
+                ui.set_width(800.0_f32.min(ui.ctx().content_rect().width() - 60.0));
                 if matches!(dialog, Dialog::About) {
                     help::about(ui)
                 } else {

@@ -3,6 +3,7 @@
 mod dialogs;
 mod documents;
 mod layout;
+mod pacing;
 mod perform;
 mod tab;
 
@@ -41,6 +42,7 @@ pub(crate) struct Modeler {
     /// The window closes once every changed document has been dealt with.
     quitting: bool,
     window_title: String,
+    pacer: pacing::Pacer,
 }
 
 impl Modeler {
@@ -64,6 +66,7 @@ impl Modeler {
             recovery,
             quitting: false,
             window_title: String::new(),
+            pacer: pacing::Pacer::default(),
         };
         files.iter().for_each(|file| modeler.open(file, options));
         if files.is_empty() {
@@ -126,5 +129,11 @@ impl Modeler {
 impl eframe::App for Modeler {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
+    }
+
+    fn raw_input_hook(&mut self, ctx: &Context, input: &mut egui::RawInput) {
+        if self.pacer.pace(&mut input.events) {
+            ctx.request_repaint();
+        }
     }
 }

@@ -36,7 +36,7 @@ impl Modeler {
     fn take_keys(&mut self, ctx: &Context) -> Vec<Action> {
         let (typing, waiting) = (ctx.text_edit_focused(), self.console.is_waiting(ctx));
         let (left_console, tab) = (self.console.had_keyboard(), &mut self.tabs[self.current]);
-        if !left_console && !ctx.any_popup_open() && ctx.input(|input| input.key_pressed(Key::Escape)) {
+        if !left_console && !egui::Popup::is_any_open(ctx) && ctx.input(|input| input.key_pressed(Key::Escape)) {
             if tab.editor.is_busy() {
                 tab.editor.cancel();
             } else {

@@ -41,9 +41,9 @@ pub(crate) fn shortcuts(ui: &mut Ui) {
     let height = ctx.content_rect().height() - 150.0;
     ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.horizontal_top(|ui| {
-            for column in columns {
+            for (column, width) in columns.into_iter().zip([290.0, 230.0, 240.0]) {
                 ui.vertical(|ui| {
-                    ui.set_width(256.0);
+                    ui.set_width(width);
                     column.iter().for_each(|(title, rows)| table(ui, title, rows));
                 });
             }

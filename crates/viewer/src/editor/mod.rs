@@ -45,6 +45,8 @@ pub(crate) struct Marks {
     pub(crate) moved: Option<(Vec<u64>, DAffine3)>,
     /// A scene to draw in place of the document and its selection.
     pub(crate) scene: Option<Scene>,
+    /// Whether the bodies that a preview adds are drawn translucent.
+    pub(crate) new_is_translucent: bool,
     previewing: bool,
 }
 
@@ -163,6 +165,13 @@ impl Editor {
             scene.bodies.iter_mut().filter(|body| ids.contains(&body.id)).for_each(|body| body.transform = *transform);
         } else {
             self.marks.overlay.append(&self.marks.attached);
+        }
+        if self.marks.new_is_translucent {
+            scene
+                .bodies
+                .iter_mut()
+                .filter(|body| self.stage.body(body.id).is_none())
+                .for_each(|body| body.opacity = 0.6);
         }
         let revision = |stage: &Stage, item: &Item| stage.body(item.body).map(Body::revision);
         let applies =

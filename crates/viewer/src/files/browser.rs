@@ -73,7 +73,7 @@ impl Browser {
 
     pub(crate) fn show(&mut self, ui: &mut Ui) -> Option<Answer> {
         ui.set_width(640.0_f32.min(ui.ctx().content_rect().width() - 64.0));
-        ui.heading(format!("{} a file", self.verb));
+        ui.heading(format!("{}…", self.verb));
         ui.add_space(6.0);
         self.path_bar(ui);
         let height = (ui.ctx().content_rect().height() - 280.0).clamp(100.0, 320.0);
@@ -90,7 +90,7 @@ impl Browser {
             _ => widgets::note(ui, "Type a name or a whole path."),
         }
         let mut cancelled = false;
-        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+        widgets::button_row(ui, |ui| {
             let verb = if self.replacing.is_some() { "Replace" } else { self.verb };
             accepted |= ui.add_enabled(!self.name.trim().is_empty(), widgets::confirm_button(verb)).clicked();
             cancelled = ui.add(widgets::plain_button("Cancel")).clicked();
@@ -167,7 +167,8 @@ impl Browser {
         let row = ui.horizontal(|ui| {
             let label = ui.label("File name");
             let id = Id::unique("file name");
-            if std::mem::take(&mut self.wants_focus) {
+            // A dialog is first laid out unseen, and its fields cannot take the keyboard until that is done.
+            if ui.is_visible() && !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
                 ui.memory_mut(|memory| memory.request_focus(id));
                 let stem = self.name.rsplit_once('.').map_or(&*self.name, |(stem, _)| stem);
                 widgets::select_text(ui.ctx(), id, 0, stem.chars().count());

@@ -62,12 +62,18 @@ impl Recovery {
 
     /// Replaces the copy of a tab's document, or removes it.
     pub(crate) fn keep(&self, tab: u64, work: Option<Unsaved>) {
-        self.orders.as_ref().map(|orders| orders.send((tab, (work, None))));
+        self.send(tab, (work, None));
     }
 
     /// Keeps a copy of recovered work, and only then removes the one it came from.
     pub(crate) fn adopt(&self, tab: u64, work: Option<Unsaved>, source: Abandoned) {
-        self.orders.as_ref().map(|orders| orders.send((tab, (work, Some(source)))));
+        self.send(tab, (work, Some(source)));
+    }
+
+    fn send(&self, tab: u64, order: Order) {
+        if let Some(orders) = &self.orders {
+            orders.send((tab, order)).ok();
+        }
     }
 
     /// Why a copy could not be written, if one could not.

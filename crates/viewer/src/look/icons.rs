@@ -276,7 +276,15 @@ pub(crate) const FOUR_VIEWS: Icon = |pen| {
     pen.line(&[(12., 4.), (12., 20.)]);
     pen.line(&[(3., 12.), (21., 12.)]);
 };
-pub(crate) const ONE_VIEW: Icon = |pen| pen.outline(&rectangle(3., 4., 21., 20.));
+pub(crate) const ONE_VIEW: Icon = |pen| {
+    pen.arrow(&[(14., 10.), (20., 4.)]);
+    pen.arrow(&[(10., 14.), (4., 20.)]);
+};
+pub(crate) const COLOR: Icon = |pen| {
+    let drop = [vec![(12., 2.5)], arc((12., 14.5), (7., 7.), -35., 215.)].concat();
+    pen.tint(&drop);
+    pen.outline(&drop);
+};
 pub(crate) const FIT: Icon = |pen| {
     for (x, y, dx, dy) in [(3., 3., 5., 5.), (21., 3., -5., 5.), (21., 21., -5., -5.), (3., 21., 5., -5.)] {
         pen.line(&[(x + dx, y), (x, y), (x, y + dy)]);

@@ -97,6 +97,11 @@ pub(crate) fn plain_button(label: &str) -> Button<'static> {
     Button::new(label.to_owned()).min_size(vec2(68.0, 26.0))
 }
 
+/// The buttons at the foot of a dialog, from right to left.
+pub(crate) fn button_row(ui: &mut Ui, buttons: impl FnOnce(&mut Ui)) {
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 26.0), Layout::right_to_left(Align::Center), buttons);
+}
+
 /// The title of a part of a panel, with room for small buttons at the right.
 pub(crate) fn header(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {

@@ -118,9 +118,13 @@ impl Console {
     }
 
     fn input(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        ui.label(RichText::new(">").monospace().color(palette(ui).accent));
+        let prompt = RichText::new(">").monospace().color(palette(ui).accent);
         let line = TextEdit::singleline(&mut self.line).id(field()).font(FontId::monospace(12.0)).frame(Frame::NONE);
-        let line = line.hint_text("Type a command, or help").lock_focus(true).desired_width(f32::INFINITY);
+        let line = line
+            .prefix(prompt)
+            .hint_text(RichText::new("Type a command, or help").monospace())
+            .lock_focus(true)
+            .desired_width(f32::INFINITY);
         let response = ui.add(line).accessible_name("Command");
         if !widgets::entered(&response) {
             return;
@@ -147,6 +151,9 @@ impl Console {
         let colors = palette(ui);
         ScrollArea::vertical().min_scrolled_height(0.0).auto_shrink(false).stick_to_bottom(true).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
+            if editor.log.entries().next().is_none() {
+                ui.label(RichText::new("Each action appears here as the command that repeats it.").monospace().weak());
+            }
             for (tone, text) in editor.log.entries() {
                 let color = match tone {
                     Tone::Command => colors.text,

@@ -40,6 +40,7 @@ pub(crate) fn icon(command: &Command) -> Icon {
         ("delete", _) => icons::DELETE,
         ("let", _) => icons::SLIDERS,
         ("import", _) => icons::FILE,
+        ("color", _) => icons::COLOR,
         ("hide", _) => icons::HIDDEN,
         ("show", _) => icons::VISIBLE,
         (_, Group::Sketches) => icons::SKETCH,
@@ -68,7 +69,11 @@ fn detail(command: &Command) -> String {
         ("let", [(_, value)]) => format!("= {value}"),
         ("box", [(_, size)]) => size.replace(',', " × "),
         ("import", [(_, file)]) => file.trim_matches('"').rsplit(['/', '\\']).next().unwrap_or_default().into(),
-        _ => values.iter().map(|(key, value)| format!("{key} {value}")).collect::<Vec<_>>().join(", "),
+        _ => values
+            .iter()
+            .map(|(key, value)| if key == value { key.to_string() } else { format!("{key} {value}") })
+            .collect::<Vec<_>>()
+            .join(", "),
     }
 }
 

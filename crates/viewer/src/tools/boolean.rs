@@ -211,9 +211,11 @@ impl Tool for Boolean {
                 .filter(|_| place == 1)
                 .map(Motion::affine)
                 .unwrap_or_default();
-            let corner =
-                if place == 0 { bounds.min.with_x(bounds.center().x) } else { bounds.center().with_z(bounds.max.z) };
-            if let Some(at) = view.project(sunk.transform_point3(corner)) {
+            let corners =
+                (0..8).map(|k| DVec3::select([k & 1 > 0, k & 2 > 0, k & 4 > 0].into(), bounds.max, bounds.min));
+            let seen: Option<Vec<_>> = corners.map(|corner| view.project(sunk.transform_point3(corner))).collect();
+            if let Some(outline) = seen.map(|corners| egui::Rect::from_points(&corners).expand(12.0)) {
+                let at = if place == 0 { outline.center_bottom() } else { outline.center_top() };
                 let (role, color) = self.role(place);
                 widgets::paint_tag(&view.painter, at, role, color);
             }

@@ -253,6 +253,7 @@ impl Field {
         let field = TextEdit::singleline(&mut self.parts[index]).id(id).margin(margin).align(Align2::LEFT_CENTER);
         let response = ui.put(rect, field.font(FontId::proportional(12.0))).accessible_name(name);
         if response.gained_focus() {
+            ui.ctx().request_repaint();
             widgets::select_text(ui.ctx(), id, 0, self.parts[index].chars().count());
         }
         match () {

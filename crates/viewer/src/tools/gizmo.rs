@@ -141,7 +141,7 @@ impl Drag {
             Handle::Arrow(axis) => {
                 let free = travel(axis)?;
                 let distance = match snapper.vertex(view, pointer) {
-                    Some(vertex) => self.to_level_of(vertex, axis, free),
+                    Some(vertex) => self.distance_to_level(vertex, axis, free),
                     None => snapper.length(view, free),
                 };
                 Motion::Move(axis * distance)
@@ -172,7 +172,7 @@ impl Drag {
     }
 
     /// The distance near `free` that brings a side or the middle of the thing level with a vertex.
-    fn to_level_of(&self, vertex: DVec3, axis: DVec3, free: f64) -> f64 {
+    fn distance_to_level(&self, vertex: DVec3, axis: DVec3, free: f64) -> f64 {
         let levels = [self.bounds.min, self.bounds.center(), self.bounds.max].map(|point| axis.dot(vertex - point));
         levels.into_iter().min_by(|a, b| (a - free).abs().total_cmp(&(b - free).abs())).map_or(free, numbers::tidy)
     }

@@ -11,7 +11,7 @@ use super::form::{Edit, Form};
 use super::{Proposal, Tool, card};
 use crate::actions::Action;
 use crate::editor::{Editor, Ending, snap};
-use crate::look::numbers::{argument, decade, exact, round_to, tidy};
+use crate::look::numbers::{argument, decade, exact, round_to, short, tidy};
 use crate::look::widgets;
 use crate::views::ViewInput;
 
@@ -121,13 +121,23 @@ impl Tool for Place {
     fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
         card(ui, self.action, |ui| {
             // Enter in a field only settles its number: the place is yet to be clicked.
-            if self.form.show(ui) == Edit::Entered {
+            let sizes = self.form.show_where(ui, |key| key != "at");
+            let typed = self.form.text("at");
+            self.spot.iter().for_each(|spot| self.form.set("at", &spot.at.to_array().map(short).join(",")));
+            let position = self.form.show_where(ui, |key| key == "at");
+            if position > Edit::None {
+                self.spot = None;
+            } else if self.spot.is_some() {
+                self.form.set("at", &typed);
+            }
+            if sizes.max(position) == Edit::Entered {
                 ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
             }
             widgets::labelled(ui, "Seat", |ui| widgets::choice(ui, &mut self.seat, &SEATS));
             widgets::note(ui, "Click the ground or a face to place it, or add it at this position.");
             let script = Some(self.script());
             self.proposal.preview(editor, &script);
+            editor.marks.new_is_translucent = true;
             self.proposal.buttons(ui, editor, "Add", script);
         });
         if self.spot.is_some()

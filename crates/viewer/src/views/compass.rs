@@ -22,7 +22,7 @@ struct Knob {
 /// Draws the gizmo in a corner of the view. If the view `turns`, a click on an axis looks along it and a drag orbits.
 pub(super) fn show(ui: &Ui, view: Rect, camera: &mut Camera, turns: bool) {
     let reach = ARM + KNOB + 2.0;
-    let center = view.right_bottom() - Vec2::splat(reach + 6.0);
+    let center = view.right_bottom() - if turns { Vec2::splat(reach + 4.0) } else { vec2(reach + 4.0, 12.0) };
     let mut hovered = None;
     if turns {
         let area = Rect::from_center_size(center, Vec2::splat(2.0 * reach));

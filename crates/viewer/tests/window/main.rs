@@ -69,7 +69,8 @@ fn work_is_recovered_after_a_kill() {
     std::fs::write(&script, "plate = box size=10,20,3").unwrap();
     let modeler = desktop.open_modeler(&[&script]);
     eventually("Volume\t600\t", || desktop.copied_properties());
-    desktop.xdotool(&["key", "ctrl+k", "sleep", "1", "type", "edit 1 size=10,20,4\n"]);
+    desktop.xdotool(&["key", "ctrl+k", "sleep", "1", "type", "edit 1 size=10,20,4"]);
+    desktop.xdotool(&["key", "Return"]);
     let copies = || {
         let sessions = std::fs::read_dir(desktop.folder().join("diedro/recovery")).into_iter().flatten().flatten();
         let files = sessions.flat_map(|session| std::fs::read_dir(session.path()).into_iter().flatten().flatten());
