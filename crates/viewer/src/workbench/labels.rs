@@ -20,7 +20,7 @@ const FACE: Color32 = Color32::from_rgb(0x12, 0x85, 0x5a);
 /// Up to this many edges, every element is a candidate. Beyond, only those under a grid of screen positions are.
 const MOST_LISTED_EDGES: usize = 600;
 /// Up to this many edges, hidden elements are labelled too, faintly.
-const MOST_EDGES_SEEN_THROUGH: usize = 30;
+const MOST_EDGES_SEEN_THROUGH: usize = 20;
 /// The grid's spacing and a normal's length, in points.
 const SPACING: f64 = 56.0;
 const NORMAL_LENGTH: f64 = 30.0;
@@ -89,7 +89,10 @@ fn find(shape: &Shape, scene: &Scene, camera: &Camera, settings: &Settings) -> V
         let point = met.filter(|_| is_large).unwrap_or_else(|| middle(face));
         let sight = camera.project(point).map_or(DVec3::ZERO, |at| camera.ray(at).direction);
         add(Element::Face(face.id()), point, face.normal() == DVec3::ZERO || face.normal().dot(sight) < -1e-6);
-        let most = if met.is_some() { 4 } else { usize::MAX };
+        // The sides of a face that is smaller than its own label are named only once a zoom has enlarged it.
+        let is_roomy =
+            || face.half_edges().take(4).any(|half| half.edge().length() > SPACING * camera.length_per_point(point));
+        let most = if met.is_none() { usize::MAX } else { 4 * usize::from(is_roomy()) };
         face.vertices().take(most).for_each(|vertex| add(Element::Vertex(vertex.id()), vertex.point(), true));
         for edge in face.half_edges().take(most).map(|half| half.edge()) {
             add(Element::Edge(edge.id()), edge.points()[0].midpoint(edge.points()[1]), true);

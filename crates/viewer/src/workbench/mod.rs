@@ -198,10 +198,6 @@ impl Workspace for Workbench {
                 self.operators.guide(ui);
             }
         });
-        // The picture was put together before the panels, so what they change shows in the next frame.
-        if ui.input(|input| input.pointer.any_released() || !input.keys_down.is_empty()) {
-            editor.workers.wake();
-        }
     }
 }
 

@@ -45,6 +45,8 @@ impl Shape {
     pub(super) fn drawn(&self) -> Body {
         let mut body = Body::new(self.id, self.mesh.clone());
         body.color = self.color;
+        // A face that is not yet planar would hide the wires that are being drawn behind it.
+        body.opacity = if self.fault.is_some() { 0.7 } else { 1.0 };
         body
     }
 }

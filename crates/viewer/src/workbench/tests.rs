@@ -141,8 +141,8 @@ fn previous_and_next_reach_voids_and_other_regions() {
 fn the_schlegel_diagram_shares_the_selection() {
     let mut driver = workbench(Driver::with_script(CUBE));
     driver.click_point(View::Top, [10.0, 10.0, 20.0]);
-    driver.click("Look through this face");
-    // Through the top, the bottom is in the middle.
+    driver.click("Open this face");
+    // With the top opened, the bottom is in the middle.
     driver.click("Schlegel diagram");
     let face = record(&driver, "Face");
     assert!(record(&driver, "Vertex").ends_with(", 0"));

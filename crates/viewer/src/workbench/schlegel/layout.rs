@@ -1,7 +1,7 @@
 //! Lays a shell of genus 0 out in the plane, so that no edges cross.
 //!
 //! One face is opened out around the rest, and every other vertex is put at a weighted mean of its neighbours
-//! (Tutte, "How to draw a graph", 1963). That is free of crossings for a triangulation, so faces are cut into
+//! (Tutte's embedding). That is free of crossings for a triangulation, so faces are cut into
 //! triangles first: about a new node in the middle, or, where there are rings, as the kernel cuts them.
 
 use std::collections::BTreeMap;
@@ -11,7 +11,7 @@ use diedro_kernel::{EdgeId, Face, FaceId, Loop, Solid, VertexId};
 use glam::DVec2;
 
 /// How many times long springs are stiffened, which opens up the crowded middle of the diagram.
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 8;
 
 /// A shell in the plane. The outer face's loop lies on the unit circle, and y is upwards.
 pub(super) struct Layout {
@@ -23,7 +23,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// Lays out the shell of a face, as it is seen through that face.
+    /// Lays out the shell of a face, with that face stretched open around the rest.
     pub(super) fn new(solid: &Solid, outer: FaceId) -> Self {
         let (outer, mut net) = (solid.face(outer), Net::default());
         net.pin(outer.outer(), DVec2::ZERO, 1.0);
@@ -43,7 +43,7 @@ impl Layout {
     }
 }
 
-/// The face that gives the clearest diagram: one with no rings, many sides and a long perimeter.
+/// The face that gives the clearest diagram: one with no rings and the longest perimeter.
 pub(super) fn best_outer_face(member: Face<'_>) -> FaceId {
     let merit = |face: Face<'_>| {
         let perimeter: f64 = face.half_edges().map(|half| half.edge().length()).sum();

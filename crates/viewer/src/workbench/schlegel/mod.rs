@@ -23,8 +23,8 @@ use layout::Layout;
 /// A larger shell's diagram could not be read, and would be slow to lay out.
 const MOST_FACES: usize = 3000;
 const MOST_EDGES: usize = 12_000;
-/// Vertices and faces are named in diagrams with up to this many vertices.
-const MOST_NAMED: usize = 24;
+/// Vertices are dotted, and named where there is room, in diagrams with up to this many.
+const MOST_NAMED: usize = 80;
 const SELECTED: Color32 = Color32::from_rgb(250, 128, 16);
 /// How far the pointer may be from a vertex and from an edge, in points.
 const SLACK: [f32; 2] = [7.0, 4.0];
@@ -54,8 +54,8 @@ impl Schlegel {
         let (Some(shape), Some(place)) = (bench.shape().cloned(), bench.place()) else { return };
         let face = shape.solid().face_loop(place.face_loop).face();
         widgets::header(ui, "Schlegel diagram", |ui| {
-            let through = widgets::icon_button(ui, icons::VISIBLE, "Look through this face", false);
-            if through.on_hover_text("Look through the current face, which then lies around the rest.").clicked() {
+            let through = widgets::icon_button(ui, icons::VISIBLE, "Open this face", false);
+            if through.on_hover_text("Stretch the current face open around the rest.").clicked() {
                 (self.outer, self.zoom, self.pan) = (Some(face.id()), 0.0, Vec2::ZERO);
             }
         });
@@ -74,7 +74,7 @@ impl Schlegel {
 
     /// With no bench, the layout is that of an earlier state, and only holds the place until the new one comes.
     fn diagram(&mut self, ui: &mut Ui, layout: &Layout, shape: &Shape, bench: Option<&mut Bench>) {
-        let room = ui.clip_rect().bottom() - ui.cursor().top() - 8.0;
+        let room = ui.clip_rect().bottom() - ui.cursor().top() - 16.0;
         let size = vec2(ui.available_width(), room.clamp(170.0, ui.available_width().max(170.0)));
         let (rect, response) = ui.allocate_exact_size(size, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Schlegel diagram"));
@@ -188,25 +188,32 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// Names the vertices and faces that have room, which a zoom makes more of.
     fn paint_names(&self, ui: &Ui, painter: &Painter) {
-        let write = |at, text: String, color| {
-            _ = painter.text(at, Align2::CENTER_CENTER, text, FontId::proportional(10.5), color)
+        let dots = self.layout.vertices.values().map(|&at| Rect::from_center_size(self.place(at), Vec2::splat(7.0)));
+        let mut taken: Vec<Rect> = dots.collect();
+        let mut write = |at, text: String, color| {
+            let room = Rect::from_center_size(at, vec2(6.0 * text.len() as f32, 10.0));
+            if !taken.iter().any(|other| other.intersects(room)) {
+                taken.push(room.expand(3.0));
+                painter.text(at, Align2::CENTER_CENTER, text, FontId::proportional(10.5), color);
+            }
         };
-        for (vertex, &at) in &self.layout.vertices {
-            let side = if at.x < -1e-6 { -12.0 } else { 12.0 };
-            write(
-                self.place(at) + vec2(side, if at.length() > 0.99 && at.y > 0.0 { -7.0 } else { 3.0 }),
-                vertex.to_string(),
-                palette(ui).accent,
-            );
-        }
+        write(painter.clip_rect().center_top() + vec2(0.0, 10.0), self.layout.outer.to_string(), palette(ui).weak);
         for face in self.layout.triangles.chunk_by(|a, b| a.0 == b.0) {
             // The triangles of a face with no rings all end at its middle.
             let [a, b, c] = face[0].1;
             let middle = if face.iter().all(|triangle| triangle.1[2] == c) { c } else { (a + b + c) / 3.0 };
             write(self.place(middle), face[0].0.to_string(), palette(ui).weak);
         }
-        write(painter.clip_rect().center_top() + vec2(0.0, 10.0), self.layout.outer.to_string(), palette(ui).weak);
+        let clearance = |at: DVec2| {
+            let others = self.layout.vertices.values().filter(|&&other| other != at);
+            others.map(|other| other.distance(at) as f32 * self.scale).fold(f32::MAX, f32::min)
+        };
+        for (vertex, &at) in self.layout.vertices.iter().filter(|(_, at)| clearance(**at) > 26.0) {
+            let offset = vec2(if at.x < -1e-6 { -14.0 } else { 14.0 }, if at.y > 0.0 { 2.0 } else { -2.0 });
+            write(self.place(at) + offset, vertex.to_string(), palette(ui).accent);
+        }
     }
 
     /// The vertex, or else the edge, or else the face at a position.

@@ -319,6 +319,7 @@ fn color32([r, g, b, _]: Color) -> Color32 {
 
 /// A patch of colour and what it stands for.
 fn legend(ui: &mut Ui, color: Color, text: &str) {
+    ui.spacing_mut().interact_size.y = 15.0;
     ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(11.0, 11.0), Sense::hover());
         ui.painter().rect_filled(rect, 3.0, color32(color));

@@ -15,7 +15,7 @@ use crate::look::widgets;
 
 /// `names` are those of the operands, as they are after any negation.
 pub(super) fn show(ui: &mut Ui, edge: &IntersectionEdge, names: [&str; 2]) {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 220.0), Sense::hover());
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 204.0), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Dihedral wedge"));
     let (painter, colors) = (ui.painter_at(rect), palette(ui));
     painter.rect(rect, 8.0, colors.field, Stroke::new(1.0, colors.border), StrokeKind::Inside);
@@ -23,7 +23,7 @@ pub(super) fn show(ui: &mut Ui, edge: &IntersectionEdge, names: [&str; 2]) {
     let up = (edge.ends[1] - edge.ends[0]).normalize_or_zero().cross(right);
     let flat = |vector: DVec3| vec2(vector.dot(right) as f32, -vector.dot(up) as f32);
     // The second wedge is drawn smaller, so that where the two coincide both can be seen.
-    let (center, radii) = (rect.center(), [88.0, 62.0]);
+    let (center, radii) = (rect.center(), [80.0, 56.0]);
     for (k, [first, second]) in edge.wedges.into_iter().enumerate() {
         let sides = [flat(first.direction), flat(second.direction)];
         paint_material(&painter, center, radii[k], sides, flat(first.normal), color32(OPERAND_COLORS[k]));
@@ -53,8 +53,11 @@ pub(super) fn show(ui: &mut Ui, edge: &IntersectionEdge, names: [&str; 2]) {
         super::legend(ui, verdict_color(side.verdict), &format!("{} is {verdict}", tag(k, j)));
         let [first, second] =
             edge.wedges[1 - k].map(|other| (other.normal.dot(side.direction) * 1e3).round() / 1e3 + 0.0);
-        let products = format!("      N1·V = {first}, N2·V = {second}");
-        ui.label(RichText::new(products).size(11.0).color(colors.weak));
+        let products = RichText::new(format!("N1·V = {first}, N2·V = {second}")).size(11.0).color(colors.weak);
+        ui.horizontal(|ui| {
+            ui.add_space(17.0);
+            ui.label(products);
+        });
     }
     ui.add_space(2.0);
     let rule = "The edge points at you; the shaded wedges are material. With V along a face and N1, N2 the other wedge's \

@@ -124,7 +124,7 @@ fn describe(shape: &Shape, place: Place, level: Level) -> [String; 2] {
             [face_loop.id().to_string(), format!("{}, {size}", if face_loop.is_outer() { "outer" } else { "ring" })]
         }
         (Level::Vertex, _) => place.vertex(solid).map_or_else(Default::default, |vertex| {
-            [vertex.id().to_string(), numbers::coordinates(vertex.point()).join(", ")]
+            [vertex.id().to_string(), vertex.point().to_array().map(numbers::short).join(", ")]
         }),
         (_, Some(half)) => [half.id().to_string(), format!("{} to {}", half.origin().id(), half.target().id())],
         (_, None) => ["none".into(), "a lone vertex".into()],
