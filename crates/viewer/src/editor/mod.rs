@@ -39,14 +39,13 @@ pub(crate) struct Marks {
     /// Marks that belong to the selection, and are left out while it is dragged away from them.
     pub(crate) attached: Overlay,
     pub(crate) hovered: Option<Item>,
-    /// Bodies drawn besides the document's, usually translucent.
+    /// Translucent bodies whose outlines show through solids. One with the id of a body is drawn in its place.
     pub(crate) ghosts: Vec<diedro_render::Body>,
     /// Bodies drawn where a drag has taken them.
     pub(crate) moved: Option<(Vec<u64>, DAffine3)>,
     /// A scene to draw in place of the document and its selection.
     pub(crate) scene: Option<Scene>,
-    /// Whether the bodies that a preview adds are drawn translucent.
-    pub(crate) new_is_translucent: bool,
+
     previewing: bool,
 }
 
@@ -166,13 +165,8 @@ impl Editor {
         } else {
             self.marks.overlay.append(&self.marks.attached);
         }
-        if self.marks.new_is_translucent {
-            scene
-                .bodies
-                .iter_mut()
-                .filter(|body| self.stage.body(body.id).is_none())
-                .for_each(|body| body.opacity = 0.6);
-        }
+        let ghosts: BTreeSet<u64> = self.marks.ghosts.iter().map(|ghost| ghost.id).collect();
+        scene.bodies.retain(|body| !ghosts.contains(&body.id));
         let revision = |stage: &Stage, item: &Item| stage.body(item.body).map(Body::revision);
         let applies =
             |item: &Item| item.element == Element::Solid || revision(&shown, item) == revision(&self.stage, item);

@@ -137,7 +137,11 @@ impl Tool for Place {
             widgets::note(ui, "Click the ground or a face to place it, or add it at this position.");
             let script = Some(self.script());
             self.proposal.preview(editor, &script);
-            editor.marks.new_is_translucent = true;
+            let shown = editor.shown_stage().scene.bodies.iter();
+            if let Some(mut ghost) = shown.rev().find(|body| editor.body(body.id).is_none()).cloned() {
+                ghost.opacity = 0.6;
+                editor.marks.ghosts.push(ghost);
+            }
             self.proposal.buttons(ui, editor, "Add", script);
         });
         if self.spot.is_some()

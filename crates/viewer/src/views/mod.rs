@@ -4,6 +4,7 @@ mod cameras;
 mod compass;
 mod gpu;
 mod input;
+mod xray;
 
 pub(crate) use cameras::Cameras;
 pub(crate) use compass::look_from;
@@ -14,7 +15,7 @@ pub(crate) use gpu::Gpu;
 pub(crate) use input::ViewInput;
 
 use crate::editor::Editor;
-use crate::look::{icons, widgets};
+use crate::look::{icons, theme, widgets};
 
 const ZOOM_PER_SCROLLED_POINT: f64 = 0.004;
 
@@ -31,6 +32,11 @@ pub(crate) fn show(
         // The picture goes under whatever the tool paints, but depends on what the tool does.
         pictures.push((view, rect, ui.painter().add(Shape::Noop)));
         let input = navigate(ui, editor, view, rect);
+        editor
+            .marks
+            .ghosts
+            .iter()
+            .for_each(|ghost| xray::outline(&input.painter, &input.camera, ghost, theme::CONFIRM));
         if let Some(pointer) = input.pointer {
             editor.cursor = editor.point_under(&input.camera, pointer);
         }
