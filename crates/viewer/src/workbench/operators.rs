@@ -17,6 +17,8 @@ use crate::views::ViewInput;
 
 /// The line that a button would run, or what it needs.
 type Offer = Result<String, String>;
+/// The bench's version, and the point.
+type Inputs = (u64, Option<DVec3>);
 
 pub(super) struct Operators {
     point: Option<DVec3>,
@@ -27,7 +29,7 @@ pub(super) struct Operators {
     /// How far Sweep moves a face along its normal.
     height: f64,
     /// The offers in the order of [`EulerKind::ALL`], with the selection and the point that they are for.
-    offers: Option<((u64, Option<DVec3>), [Offer; 12])>,
+    offers: Option<(Inputs, [Offer; 12])>,
 }
 
 impl Operators {
