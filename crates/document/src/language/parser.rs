@@ -151,11 +151,14 @@ impl<'a> Cursor<'a> {
         self.skip_spaces();
         let column = self.column;
         let text = self.advance(value_length(self.rest, parameter.kind)?).trim_end();
+        // `radius=1, height=2` is how many languages would have it.
+        let text = text.strip_suffix(',').filter(|_| !self.at_end()).map_or(text, str::trim_end);
         if text.is_empty() {
             refuse!("`{}` has no value", parameter.key);
         }
-        // `radius=1, height=2` is how many languages would have it.
-        let text = text.strip_suffix(',').filter(|_| !self.at_end()).unwrap_or(text);
+        if text.ends_with(',') && !self.at_end() {
+            refuse!("`{}` ends in two commas", parameter.key);
+        }
         Ok(Argument { parameter, text: text.into(), column })
     }
 

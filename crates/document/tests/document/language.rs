@@ -40,6 +40,7 @@ fn expressions_follow_the_rules_of_arithmetic() {
 #[test]
 fn an_error_gives_the_place_the_cause_and_a_way_out() {
     let cases = [
+        ("b = cylinder radius=1,, height=2", "2:25: `radius` ends in two commas"),
         ("b = cylnder radius=1 height=2", "2:5: unknown command `cylnder`; did you mean `cylinder`?"),
         ("b = cube size=1", "2:5: unknown command `cube`; did you mean `box`?"),
         ("b = cylinder raduis=1 height=2", "2:14: `cylinder` has no key `raduis`; did you mean `radius`?"),
