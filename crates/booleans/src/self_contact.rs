@@ -13,7 +13,7 @@ use crate::tolerance::Tolerance;
 const TRIM: f64 = 1.0 / 1024.0;
 
 pub(crate) struct SelfContact {
-    /// The same face twice if its own boundary crosses itself.
+    /// The same face twice if its own boundary touches or crosses itself.
     pub(crate) faces: [FaceId; 2],
     /// Where the faces pass through each other; none if they only touch.
     pub(crate) crossings: Vec<[DVec3; 2]>,
@@ -32,9 +32,7 @@ pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Prog
         }
         for first in run {
             let (face, f) = (all.face(first), all.polygon(first, reach));
-            if let Some(point) = boundary_crossing(f) {
-                contacts.push(SelfContact { faces: [face.id(); 2], crossings: Vec::new(), deep: Some(point) });
-            }
+            contacts.extend(own_contact(f, face.id()));
             let is_large = f.corners.len() > 4;
             let enter = |bounds: &Box32| !is_large || straddles(bounds, &f.plane, slack);
             tree.query_where(face.loose_box(), enter, |second| {
@@ -155,24 +153,34 @@ fn is_deep(pair: [&Polygon; 2], point: DVec3) -> bool {
     sine > 0.0 && pair.iter().all(|polygon| polygon.surrounds(polygon.flat(point), polygon.margin / sine))
 }
 
-/// A point at which two edges of a face pass through each other by more than its margin.
-fn boundary_crossing(polygon: &Polygon) -> Option<DVec3> {
+/// Whether edges of a face that do not follow each other meet. A face that covers itself twice has such edges.
+fn own_contact(polygon: &Polygon, face: FaceId) -> Option<SelfContact> {
+    let (corners, margin) = (&polygon.corners, polygon.margin);
     let flat = |corner: usize| polygon.edge(corner).map(|end| polygon.flat(end));
     let heights = |[a, b]: [DVec2; 2], ends: [DVec2; 2]| ends.map(|end| (b - a).perp_dot(end - a) / (b - a).length());
-    let straddle = |[s, t]: [f64; 2]| s.min(t) < -polygon.margin && s.max(t) > polygon.margin;
-    (0..polygon.corners.len()).filter(|_| polygon.corners.len() > 3).find_map(|first| {
-        let ([a, b], mut found) = (flat(first), None);
-        polygon.edges_in([a.min(b), a.max(b)], |second| {
+    let range = |[s, t]: [f64; 2]| (s.min(t), s.max(t));
+    let (mut touch, mut deep) = (false, None);
+    for first in 0..corners.len().saturating_sub(2) {
+        let [a, b] = flat(first);
+        let (min, max) = (a.min(b) - margin, a.max(b) + margin);
+        polygon.edges_in([min, max], |second| {
+            if second <= first || corners[first].next as usize == second || corners[second].next as usize == first {
+                return;
+            }
             let [p, q] = flat(second);
-            if second <= first || p.min(q).cmpge(a.max(b)).any() || p.max(q).cmple(a.min(b)).any() {
+            if p.min(q).cmpgt(max).any() || p.max(q).cmplt(min).any() {
                 return;
             }
             let [s, t] = heights([p, q], [a, b]);
-            if straddle([s, t]) && straddle(heights([a, b], [p, q])) {
-                found = Some(found.map_or(s / (s - t), |along: f64| along.min(s / (s - t))));
+            let ranges = [range([s, t]), range(heights([a, b], [p, q]))];
+            touch |= ranges.iter().all(|&(low, high)| low <= margin && high >= -margin);
+            if ranges.iter().all(|&(low, high)| low < -margin && high > margin)
+                && deep.is_none_or(|(pair, _)| (first, second) < pair)
+            {
+                let [from, to] = polygon.edge(first);
+                deep = Some(((first, second), from.lerp(to, s / (s - t))));
             }
         });
-        let [p, q] = polygon.edge(first);
-        found.map(|along| p.lerp(q, along))
-    })
+    }
+    touch.then(|| SelfContact { faces: [face; 2], crossings: Vec::new(), deep: deep.map(|(_, point)| point) })
 }

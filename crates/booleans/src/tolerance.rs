@@ -44,7 +44,8 @@ impl Tolerance {
     /// Widened to cover the rounding of a face near the contact. A face square to an axis has none.
     #[inline]
     pub(crate) fn covering(self, face: Face<'_>) -> Self {
-        let rounding = 64.0 * f64::EPSILON * face.loose_box().bounds().magnitude();
+        let bounds = face.loose_box();
+        let rounding = 64.0 * f64::EPSILON * f64::from(bounds.min.abs().max(bounds.max.abs()).max_element());
         if rounding > self.weld && !is_along_axis(face.normal()) { self.at_least(rounding) } else { self }
     }
 

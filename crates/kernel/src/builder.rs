@@ -1,11 +1,20 @@
 //! Building a solid in bulk from polygons that share their corners.
 
-use glam::DVec3;
+mod links;
 
-use crate::ids::NONE;
-use crate::splice::{NewFace, Splice};
+use glam::DVec3;
+use smallvec::SmallVec;
+
+use crate::arena::Arena;
+use crate::bvh::Box32;
+use crate::hierarchy::Hierarchy;
+use crate::solid::FaceRecord;
 use crate::transform::MAX_COORDINATE;
-use crate::{EdgeGroups, HalfEdgeId, Plane, Solid, Style, StyleId};
+use crate::{Plane, Solid, Style, StyleId};
+use links::Links;
+
+/// With more corners than this, faces are fitted on another thread while they are linked.
+const CORNERS_FOR_A_THREAD: usize = 20_000;
 
 /// Why polygons do not make a solid.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -92,31 +101,45 @@ impl SolidBuilder {
     /// Links the faces. A point where separate fans of faces meet becomes a vertex for each.
     pub fn build(self) -> Result<Solid, BuildError> {
         self.check_indices()?;
-        let mates = self.mates()?;
-        let mut splice = Splice::new(Solid::empty());
-        for &style in &self.styles {
-            splice.add_style(style);
-        }
-        let mut halves = vec![HalfEdgeId(NONE); mates.len()];
-        for (corner, &mate) in mates.iter().enumerate().filter(|&(corner, &mate)| corner < mate as usize) {
-            [halves[corner], halves[mate as usize]] = splice.add_edge().half_edges();
-        }
-        let mut outline = Vec::new();
-        for (index, &(first, style)) in self.faces.iter().enumerate() {
-            outline.clear();
-            outline.extend(self.corners[self.span(first)].iter().map(|&corner| self.points[corner as usize]));
-            let plane = Plane::of_polygon(&outline);
-            let loops = self.loops_of(index).map(|l| self.span(l).map(|corner| (halves[corner], self.corners[corner])));
-            let thickness = splice.add_face(NewFace { plane, style, touching: false }, loops, &self.points);
-            if thickness > 0.0 {
-                let magnitude = outline.iter().fold(0.0, |most: f64, point| most.max(point.abs().max_element()));
-                if thickness > 1e-9 * magnitude + 4.0 * self.precision {
-                    return Err(BuildError::NotFlat(index + 1));
-                }
+        let (links, faces) = match self.corners.len() > CORNERS_FOR_A_THREAD {
+            true => rayon::join(|| Links::new(&self), || self.fit_faces()),
+            false => (Links::new(&self), self.fit_faces()),
+        };
+        let mut solid = faces?;
+        links?.write(&self, &mut solid);
+        Ok(solid)
+    }
+
+    /// A solid with its faces, styles and boxes, and nothing linked yet.
+    fn fit_faces(&self) -> Result<Solid, BuildError> {
+        let points = |index: usize| self.corners[self.span(index)].iter().map(|&corner| self.points[corner as usize]);
+        let count = self.faces.len() as u32;
+        let faces = Arena::from_fn(count, |face| {
+            let (outer, style) = self.faces[face as usize];
+            let plane = Plane::of_polygon(&points(outer).collect::<SmallVec<[DVec3; 8]>>());
+            FaceRecord { plane, outer: outer as u32, style: style.0, touching: false }
+        });
+        let boxes = Arena::from_fn(count, |face| Box32::of(self.loops_of(face as usize).flat_map(points)));
+        let thickness = Arena::from_fn(count, |face| {
+            let plane = faces[face].plane;
+            self.loops_of(face as usize)
+                .flat_map(points)
+                .fold(0.0, |most: f64, point| most.max(plane.distance(point).abs()))
+        });
+        let mut solid = Solid { faces, precision: self.precision, ..Solid::default() };
+        for (face, (&thickness, bounds)) in thickness.iter().zip(boxes.iter()).enumerate() {
+            if thickness > 4.0 * self.precision + 1e-9 * f64::from(bounds.min.abs().max(bounds.max.abs()).max_element())
+            {
+                return Err(BuildError::NotFlat(face + 1));
+            }
+            solid.flatness = solid.flatness.max(thickness);
+            for ring in self.loops_of(face).skip(1) {
+                solid.set_ring_box(ring as u32, Box32::of(points(ring)));
             }
         }
-        splice.close_vertices(&self.points, |_| None);
-        Ok(splice.finish(self.precision))
+        solid.hierarchy = Hierarchy::over(boxes);
+        self.styles.iter().for_each(|&style| _ = solid.styles.push(style));
+        Ok(solid)
     }
 
     fn span(&self, index: usize) -> std::ops::Range<usize> {
@@ -145,24 +168,5 @@ impl SolidBuilder {
                 || !self.loops_of(face).all(|l| sound(&self.corners[self.span(l)]))
         });
         bad.map_or(Ok(()), |face| Err(BuildError::BadPolygon(face + 1)))
-    }
-
-    /// For the side that starts at each corner, the corner at which its mate starts.
-    fn mates(&self) -> Result<Vec<u32>, BuildError> {
-        let mut sides = Vec::with_capacity(self.corners.len());
-        for index in 0..self.loop_ends.len() {
-            let corners = &self.corners[self.span(index)];
-            sides.extend(corners.windows(2).map(|pair| [pair[0], pair[1]]));
-            sides.push([corners[corners.len() - 1], corners[0]]);
-        }
-        let mut mates = vec![NONE; sides.len()];
-        for group in EdgeGroups::new(&sides, self.points.len()).iter() {
-            let [from, to] = sides[group[0] as usize];
-            match *group {
-                [a, b] if sides[b as usize][0] == to => (mates[a as usize], mates[b as usize]) = (b, a),
-                _ => return Err(BuildError::Unpaired(self.points[from as usize], self.points[to as usize])),
-            }
-        }
-        Ok(mates)
     }
 }

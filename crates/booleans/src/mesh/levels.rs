@@ -4,8 +4,8 @@ use diedro_kernel::{DVec3, Face, Shell, Solid};
 
 use crate::tolerance::Tolerance;
 
-/// How many of a shell's largest faces vote.
-const PROBES: usize = 3;
+/// The share of a shell's area that slivers within tolerance of other faces may misjudge.
+const TRACE: f64 = 1e-3;
 
 pub(crate) fn area(face: Face<'_>) -> f64 {
     let Some(hub) = face.outer().points().next() else { return 0.0 };
@@ -14,18 +14,31 @@ pub(crate) fn area(face: Face<'_>) -> f64 {
     doubled.dot(face.normal()) / 2.0
 }
 
-/// The winding number in front of the shell, which is zero for the boundary of a solid, and
-/// the point where it was taken. `None` if no face of the shell is wide enough to probe.
-pub(crate) fn shell_level(solid: &Solid, shell: Shell<'_>, tolerance: Tolerance) -> Option<(i32, DVec3)> {
-    let stride = shell.faces().len().div_ceil(256);
+/// What the probes of a shell found.
+pub(crate) struct Level {
+    /// The winding number in front of most of it, which is zero for the boundary of a solid.
+    pub(crate) winding: i32,
+    /// Where that was found.
+    pub(crate) point: DVec3,
+    /// A place where it is something else, if that is so of more than a trace of the shell.
+    pub(crate) dissent: Option<DVec3>,
+}
+
+/// Probes up to `probes` large faces from all over the shell. `None` if none is wide enough.
+pub(crate) fn shell_level(solid: &Solid, shell: Shell<'_>, probes: usize, tolerance: Tolerance) -> Option<Level> {
+    let stride = shell.faces().len().div_ceil(4 * probes + 64);
     let mut faces: Vec<(f64, Face<'_>)> = shell.faces().step_by(stride).map(|face| (area(face), face)).collect();
     faces.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let probe = |&(_, face): &(f64, Face<'_>)| {
-        inner_point(face, tolerance).map(|point| (level_at(solid, face, point, tolerance), point))
+    let probe = |&(area, face): &(f64, Face<'_>)| {
+        inner_point(face, tolerance).map(|point| (level_at(solid, face, point, tolerance), area, point))
     };
-    let mut votes: Vec<(i32, DVec3)> = faces.iter().take(4 * PROBES).filter_map(probe).take(PROBES).collect();
+    let mut votes: Vec<(i32, f64, DVec3)> = faces.iter().take(4 * probes).filter_map(probe).take(probes).collect();
     votes.sort_by_key(|vote| vote.0);
-    votes.get(votes.len() / 2).copied()
+    let weight = |votes: &[(i32, f64, DVec3)]| votes.iter().map(|vote| vote.1).sum::<f64>();
+    let most = votes.chunk_by(|a, b| a.0 == b.0).max_by(|a, b| weight(a).total_cmp(&weight(b)))?;
+    let (winding, _, point) = most[0];
+    let other = votes.iter().find(|vote| vote.0 != winding).map(|vote| vote.2);
+    Some(Level { winding, point, dissent: other.filter(|_| weight(most) < (1.0 - TRACE) * weight(&votes)) })
 }
 
 /// Of copies of a face that lie on each other, the earliest is taken as the outermost.

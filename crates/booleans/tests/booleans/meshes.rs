@@ -130,6 +130,17 @@ fn boxes_on_a_lattice_resolve_to_their_cells() {
 }
 
 #[test]
+fn a_mesh_with_a_barely_turned_copy_of_itself_is_counted_once() {
+    let ball = sphere(1.0, 12, 6).unwrap().turned([3.0, 1.0, 2.0], 25.0);
+    for exponent in 3..14 {
+        let mut mesh = soup(&[ball.clone(), ball.clone().turned([1.0, 2.0, 3.0], 0.1f64.powi(exponent))]);
+        assert!((volume(&resolve(&mesh, 0.0).solid) / volume(&ball) - 1.0).abs() < 1e-4, "{exponent}");
+        mesh.points.iter_mut().for_each(|point| *point = point.as_vec3().as_dvec3());
+        assert!((volume(&resolve(&mesh, 1e-7).solid) / volume(&ball) - 1.0).abs() < 1e-4, "{exponent}, rounded");
+    }
+}
+
+#[test]
 fn two_opposed_triangles_enclose_nothing() {
     let mesh = TriangleMesh { points: vec![DVec3::ZERO, DVec3::X, DVec3::ONE], triangles: vec![[0, 1, 2], [0, 2, 1]] };
     assert!(resolve(&mesh, 0.0).solid.is_empty());

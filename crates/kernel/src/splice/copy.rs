@@ -3,7 +3,7 @@
 use super::{NewFace, Splice};
 use crate::ids::NONE;
 use crate::solid::{FaceRecord, HalfRecord, LoopRecord, VertexRecord};
-use crate::{Face, FaceId, HalfEdgeId, Solid, StyleId, VertexId};
+use crate::{Face, FaceId, HalfEdgeId, Region, Solid, StyleId, VertexId};
 
 /// How the ids of a solid that was appended whole have moved. The default is not at all.
 #[derive(Clone, Copy, Debug, Default)]
@@ -183,5 +183,21 @@ impl Solid {
             splice.import_face(&mut import, face.id());
         }
         Solid { precision: self.precision, ..splice.solid }
+    }
+
+    /// Each region as a solid of its own. There must be no lone vertices.
+    #[doc(hidden)]
+    pub fn extract_regions(&self) -> Vec<Solid> {
+        let mut import = Import::new(self, false);
+        let extract = |region: Region<'_>| {
+            let mut faces: Vec<Face<'_>> = region.shells().flat_map(|shell| shell.faces()).collect();
+            faces.sort_unstable_by_key(|face| face.id());
+            let mut splice = Splice::new(Solid::empty());
+            faces.iter().for_each(|face| splice.import_face(&mut import, face.id()));
+            // Regions share styles, and nothing else.
+            faces.iter().for_each(|face| import.styles[face.style_id().index()] = 0);
+            Solid { precision: self.precision, ..splice.solid }
+        };
+        self.regions().map(extract).collect()
     }
 }

@@ -30,7 +30,7 @@ pub fn split(solid: &Solid, point: DVec3, normal: DVec3, progress: &Progress) ->
 
 /// Each lump as a solid of its own, with its voids, ordered by the lowest corner of its box.
 pub fn separate(solid: &Solid) -> Vec<Solid> {
-    let lumps = solid.regions().map(|region| solid.extract(region.shells().flat_map(|shell| shell.faces())));
+    let lumps = solid.extract_regions().into_iter();
     let mut lumps: Vec<_> = lumps.map(|lump| (lump.bounds().map(|bounds| bounds.min.to_array()), lump)).collect();
     lumps.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
     lumps.into_iter().map(|(_, lump)| lump).collect()

@@ -1,0 +1,127 @@
+//! Sorting a closed surface that touches or crosses itself into inside and outside.
+//!
+//! Faces are cut along the lines where they cross and paired again around each edge, which gives
+//! nested shells that no longer cross. Those between winding numbers 0 and 1 are the solid.
+
+use diedro_kernel::{Face, FaceId, Progress, Solid};
+
+use super::Resolved;
+use super::levels::{area, shell_level};
+use crate::error::{BooleanError, unless_cancelled};
+use crate::self_contact::{SelfContact, self_contacts};
+use crate::simplify::{Cut, rework};
+use crate::tolerance::Tolerance;
+use crate::{Operation, combine};
+
+/// Cutting moves points by up to the tolerance, which can make new crossings; this bounds the repeats.
+const ROUNDS: usize = 6;
+/// How many faces of each shell are asked for its winding number, after cutting and with no need of it.
+const PROBES: [usize; 2] = [128, 3];
+
+/// The points with a positive winding number.
+struct Inside {
+    solid: Solid,
+    /// Whether the winding number is negative anywhere.
+    has_negative: bool,
+}
+
+pub(super) fn untangle(solid: Solid, tolerance: Tolerance, progress: &Progress) -> Result<Resolved, BooleanError> {
+    let contacts = self_contacts(&solid, tolerance, progress);
+    let crossed = contacts.iter().any(|contact| contact.deep.is_some());
+    let (faces, touched) = (solid.face_count(), !contacts.is_empty());
+    let total_area = |solid: &Solid| if touched { solid.faces().map(area).sum() } else { 0.0 };
+    let before: f64 = total_area(&solid);
+    let solid = match lump_by_lump(&solid, &contacts, tolerance, progress)? {
+        Some(united) => united,
+        None => all_at_once(solid, contacts, tolerance, progress)?.solid,
+    };
+    let shrank = if touched { total_area(&solid) < before * (1.0 - 1e-6) } else { solid.face_count() < faces };
+    Ok(Resolved { solid, overlapped: crossed || shrank })
+}
+
+/// The union of the lumps, if they meet and none takes material from another.
+/// This is the better way, since a boolean's exact stages bear any near miss.
+fn lump_by_lump(
+    solid: &Solid,
+    contacts: &[SelfContact],
+    tolerance: Tolerance,
+    progress: &Progress,
+) -> Result<Option<Solid>, BooleanError> {
+    let region = |face: FaceId| solid.face(face).shell().region().id();
+    if contacts.iter().all(|contact| region(contact.faces[0]) == region(contact.faces[1])) {
+        return Ok(None);
+    }
+    let mut lumps = Vec::new();
+    for lump in solid.extract_regions() {
+        let contacts = self_contacts(&lump, tolerance, progress);
+        let inside = all_at_once(lump, contacts, tolerance, progress)?;
+        if inside.has_negative {
+            return Ok(None);
+        }
+        lumps.push(inside.solid);
+    }
+    combine(Operation::Union, lumps, progress).map(Some)
+}
+
+fn all_at_once(
+    solid: Solid,
+    contacts: Vec<SelfContact>,
+    tolerance: Tolerance,
+    progress: &Progress,
+) -> Result<Inside, BooleanError> {
+    unless_cancelled(progress)?;
+    if contacts.is_empty() {
+        return outermost(solid, PROBES[1], tolerance);
+    }
+    let (nested, tolerance) = nest(solid, contacts, tolerance, progress)?;
+    let Inside { solid, has_negative } = outermost(nested, PROBES[0], tolerance)?;
+    let divided: Vec<FaceId> = touching_faces(&solid).collect();
+    Ok(Inside { solid: rework(solid, &divided, Vec::new(), tolerance)?, has_negative })
+}
+
+fn touching_faces(solid: &Solid) -> impl Iterator<Item = FaceId> {
+    solid.faces().filter(|face| face.is_touching()).map(Face::id)
+}
+
+/// Cuts until no faces cross, and returns the tolerance that it took.
+fn nest(
+    mut solid: Solid,
+    mut contacts: Vec<SelfContact>,
+    mut tolerance: Tolerance,
+    progress: &Progress,
+) -> Result<(Solid, Tolerance), BooleanError> {
+    for round in 1.. {
+        let faces: Vec<FaceId> =
+            contacts.iter().flat_map(|contact| contact.faces).chain(touching_faces(&solid)).collect();
+        let cuts = contacts.iter().flat_map(|contact| {
+            contact.crossings.iter().flat_map(|&ends| contact.faces.map(|face| Cut { face, ends }))
+        });
+        solid = rework(solid, &faces, cuts.collect(), tolerance)?;
+        contacts = self_contacts(&solid, tolerance.allowance(solid.flatness()), progress);
+        unless_cancelled(progress)?;
+        match contacts.iter().find_map(|contact| contact.deep) {
+            Some(point) if round == ROUNDS => return Err(BooleanError::Tangled(point)),
+            Some(_) => tolerance = tolerance.raised().unwrap_or(tolerance),
+            None => break,
+        }
+    }
+    Ok((solid, tolerance))
+}
+
+/// The shells that have nothing in front of them. One that is so only in part was paired wrongly somewhere.
+fn outermost(solid: Solid, probes: usize, tolerance: Tolerance) -> Result<Inside, BooleanError> {
+    let (mut faces, mut has_negative): (Vec<Face<'_>>, bool) = (Vec::new(), false);
+    for shell in solid.shells() {
+        let Some(level) = shell_level(&solid, shell, probes, tolerance) else { continue };
+        if let Some(point) = level.dissent {
+            return Err(BooleanError::Tangled(point));
+        }
+        has_negative |= level.winding < 0;
+        faces.extend(shell.faces().filter(|_| level.winding == 0));
+    }
+    if faces.len() == solid.face_count() {
+        return Ok(Inside { solid, has_negative });
+    }
+    faces.sort_unstable_by_key(|face| face.id());
+    Ok(Inside { solid: solid.extract(faces), has_negative })
+}
