@@ -32,7 +32,8 @@ impl Modeler {
         });
         let cursor = tab.editor.cursor.take();
 
-        let left = Panel::left("structure").default_size(if roomy { 280.0 } else { 226.0 }).size_range(170.0..=480.0);
+        let left =
+            Panel::left(("structure", roomy)).default_size(if roomy { 280.0 } else { 226.0 }).size_range(170.0..=480.0);
         left.frame(panel_frame(colors.panel, 8, 5)).show(ui, |ui| {
             ui.take_available_width();
             match tab.tool.workspace() {
@@ -40,7 +41,8 @@ impl Modeler {
                 None => panels::structure(ui, &mut tab.editor),
             }
         });
-        let right = Panel::right("details").default_size(if roomy { 330.0 } else { 296.0 }).size_range(290.0..=520.0);
+        let right =
+            Panel::right(("details", roomy)).default_size(if roomy { 330.0 } else { 296.0 }).size_range(290.0..=520.0);
         right.frame(panel_frame(colors.panel, 0, 0)).show(ui, |ui| {
             ScrollArea::vertical().id_salt(tab.id).auto_shrink(false).show(ui, |ui| {
                 Frame::new().inner_margin(Margin::symmetric(10, 7)).show(ui, |ui| tab.details(ui));
@@ -49,7 +51,7 @@ impl Modeler {
         if tab.editor.switches.console {
             let console = match self.console.is_helping(ui.ctx()) {
                 true => Panel::bottom("help").exact_size(HELP_HEIGHT.min(ui.available_height() * 0.6)),
-                false => Panel::bottom("console")
+                false => Panel::bottom(("console", roomy))
                     .resizable(true)
                     .default_size(if roomy { 130.0 } else { 80.0 })
                     .size_range(32.0..=600.0),

@@ -143,7 +143,7 @@ fn paint_triple(ui: &Ui, rect: Rect, values: &[f64]) {
         let cell = Rect::from_min_size(rect.min + vec2(index as f32 * (width + 3.0), 0.0), vec2(width, rect.height()));
         ui.painter().rect_filled(cell, 3.0, colors.raised.gamma_multiply(0.6));
         let fitting =
-            (2..=6).rev().map(|digits| significant(value, digits)).find(|text| text.len() as f32 * 7.2 < width);
+            (2..=6).rev().map(|digits| significant(value, digits)).find(|text| text.len() as f32 * 7.4 + 6.0 < width);
         let (text, font) = (fitting.unwrap_or_else(|| format!("{value:.1e}")), FontId::proportional(FONT_SIZE));
         let color: Color32 = if value == 0.0 { colors.weak } else { colors.text };
         ui.painter().text(cell.right_center() - vec2(5.0, 0.0), Align2::RIGHT_CENTER, text, font, color);

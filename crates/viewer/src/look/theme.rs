@@ -80,7 +80,11 @@ pub(crate) fn bold(size: f32) -> FontId {
 /// Gives the context both themes. The fonts take effect in the next frame.
 pub(crate) fn install(ctx: &Context) {
     ctx.set_fonts(fonts());
-    ctx.options_mut(|options| options.fallback_theme = Theme::Light);
+    ctx.options_mut(|options| {
+        options.fallback_theme = Theme::Light;
+        // Only motion makes a drag, so a click still counts when a slow frame falls within it.
+        options.input_options.max_click_duration = f64::INFINITY;
+    });
     for (theme, palette) in [(Theme::Light, &LIGHT), (Theme::Dark, &DARK)] {
         ctx.style_mut_of(theme, |style| {
             set_spacing(style);
