@@ -53,7 +53,7 @@ impl Modeler {
                 true => Panel::bottom("help").exact_size(HELP_HEIGHT.min(ui.available_height() * 0.6)),
                 false => Panel::bottom(("console", roomy))
                     .resizable(true)
-                    .default_size(if roomy { 130.0 } else { 80.0 })
+                    .default_size(if roomy { 108.0 } else { 80.0 })
                     .size_range(32.0..=600.0),
             };
             console.frame(panel_frame(colors.field, 10, 4)).show(ui, |ui| self.console.show(ui, &mut tab.editor));

@@ -20,6 +20,7 @@ pub(crate) enum Tone {
 #[derive(Default)]
 pub(crate) struct Log {
     entries: VecDeque<(Tone, String)>,
+    added: u64,
     /// The message to show over the views.
     pub(crate) notice: Option<Notice>,
 }
@@ -36,6 +37,11 @@ impl Log {
         self.entries.iter().map(|(tone, text)| (*tone, text.as_str()))
     }
 
+    /// How many entries there have been, the dropped ones included.
+    pub(crate) fn added(&self) -> u64 {
+        self.added
+    }
+
     pub(crate) fn add(&mut self, tone: Tone, text: &str) {
         let shortened = |most| match text.char_indices().nth(most) {
             Some((end, _)) => format!("{}…", &text[..end]),
@@ -47,6 +53,7 @@ impl Log {
         if self.entries.len() == MOST_ENTRIES {
             self.entries.pop_front();
         }
+        self.added += 1;
         self.entries.push_back((tone, shortened(MOST_CHARACTERS)));
     }
 }

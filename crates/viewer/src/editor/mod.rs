@@ -208,6 +208,7 @@ impl Editor {
             Action::Draw(mode) => self.switches.picture.mode == mode,
             Action::Show(view) => self.cameras.single == view,
             Action::Section => self.section.is_some(),
+            Action::Select => self.tool_action != Action::Workbench,
             _ => self.tool_action == action,
         }
     }

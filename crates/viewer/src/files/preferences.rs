@@ -71,8 +71,10 @@ impl Preferences {
     /// Reads the file. Whatever is missing or not understood keeps its default.
     pub(crate) fn load(path: &Path) -> Self {
         let mut read = Self::default();
-        let text = fs::read_to_string(path).unwrap_or_default();
-        for (key, value) in text.lines().filter_map(|line| line.split_once(" = ")) {
+        let bytes = fs::read(path).unwrap_or_default();
+        let text = diedro_formats::decode_text(&bytes);
+        for (key, value) in text.lines().filter_map(|line| line.split_once('=')) {
+            let (key, value) = (key.trim(), value.trim());
             match key {
                 "Theme" => read.theme = THEMES.iter().find(|theme| theme.1 == value).unwrap_or(&THEMES[0]).0,
                 "Recent" if read.recent.len() < MOST_RECENT_FILES => read.recent.push(value.into()),

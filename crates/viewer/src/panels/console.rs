@@ -20,8 +20,8 @@ pub(crate) struct Console {
     back: usize,
     /// What was typed before they went back.
     draft: String,
-    /// The log should scroll to its end.
-    follows: bool,
+    /// How many entries the log has had and how high it was, when it was last scrolled to its end.
+    followed: (u64, f32),
     focused: bool,
 }
 
@@ -136,7 +136,7 @@ impl Console {
             if self.history.last() != Some(&line) {
                 self.history.push(line.clone());
             }
-            (self.back, self.follows) = (0, true);
+            self.back = 0;
             editor.run_for(Purpose::Typed(line.clone()), line);
         }
     }
@@ -148,8 +148,8 @@ impl Console {
     }
 
     fn log(&mut self, ui: &mut Ui, editor: &Editor) {
-        let colors = palette(ui);
-        ScrollArea::vertical().min_scrolled_height(0.0).auto_shrink(false).stick_to_bottom(true).show(ui, |ui| {
+        let (colors, state) = (palette(ui), (editor.log.added(), ui.available_height()));
+        ScrollArea::vertical().min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             if editor.log.entries().next().is_none() {
                 ui.label(RichText::new("Each action appears here as the command that repeats it.").monospace().weak());
@@ -163,7 +163,8 @@ impl Console {
                 };
                 ui.add(Label::new(RichText::new(text).monospace().color(color)).wrap().selectable(true));
             }
-            if std::mem::take(&mut self.follows) {
+            if std::mem::replace(&mut self.followed, state) != state {
+                ui.ctx().request_repaint();
                 ui.scroll_to_cursor_animation(Some(Align::Max), egui::style::ScrollAnimation::none());
             }
         });

@@ -2,6 +2,7 @@
 
 use diedro_render::View;
 use egui::{Key, vec2};
+use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
 use crate::editor::Purpose;
@@ -65,6 +66,9 @@ fn the_console_completes_recalls_helps_and_explains() {
         app.type_text(line);
         app.press(Key::Enter);
         assert!(app.shows(answer), "{:#?}", app.labels());
+        let (last, prompt) = (app.editor().log.entries().last().unwrap().1, app.widget("Command").rect());
+        let shown = app.harness.query_all_by_label(last).map(|node| node.rect().bottom()).fold(0.0, f32::max);
+        assert!((prompt.top() - 30.0..prompt.top() + 1.0).contains(&shown), "the log is not scrolled to its end");
     }
     app.shortcut(Key::Z);
     app.assert_volume(27.0);
