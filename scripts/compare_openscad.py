@@ -14,6 +14,7 @@ from typing import Any
 
 # OpenSCAD prints both its trees and its meshes to six digits.
 TOLERANCE = 1e-4
+MODELS = Path(__file__).parents[1] / "tests/openscad"
 
 
 def figures(diedro: str, path: Path) -> dict[str, Any]:
@@ -36,7 +37,7 @@ def differences(diedro: str, model: Path, mesh: Path) -> dict[str, float]:
 def main() -> int:
     if len(sys.argv) < 2:
         sys.exit(__doc__)
-    models = [Path(name) for name in sys.argv[2:]] or sorted((Path(__file__).parents[1] / "tests/openscad").glob("*.scad"))
+    models = [Path(name) for name in sys.argv[2:]] or sorted(MODELS.glob("*.scad"))
     agreed = 0
     with tempfile.TemporaryDirectory() as scratch:
         for model in models:

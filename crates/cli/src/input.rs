@@ -16,7 +16,8 @@ pub(crate) struct Inputs<'a> {
 }
 
 impl Inputs<'_> {
-    /// Reads a file and shows its warnings. Freeing the solids would only delay the exit, so that is left to the caller.
+    /// Reads a file and shows its warnings.
+    /// Freeing the solids would only delay the exit, so that is left to the caller.
     pub(crate) fn open(&self, path: &Path) -> Result<ManuallyDrop<Document>, Failure> {
         check_format(path, Format::can_read, "read")?;
         let document = self.terminal.watch(path.display(), |progress| Document::open(path, &self.options, progress))?;

@@ -7,7 +7,7 @@ use diedro_kernel::{DVec3, TriangleMesh};
 
 /// Numbers with fewer significant digits than this were typed, not rounded.
 const FEWEST_ROUNDED_DIGITS: usize = 5;
-/// It takes so many different numbers that use every digit to show rounding.
+/// It takes so many different long numbers to show rounding.
 const WITNESSES: usize = 4;
 /// The coarsest rounding allowed for, as a part of the largest coordinate.
 const COARSEST: f64 = 1e-5;
@@ -24,13 +24,9 @@ pub(crate) enum Rounding {
     Printed(Digits),
 }
 
-/// The most significant digits that a number had, and some different numbers that had so many.
+/// The different numbers with the most significant digits, each with its count of them, the longest first.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Digits {
-    most: usize,
-    witnesses: [f64; WITNESSES],
-    found: usize,
-}
+pub(crate) struct Digits([(usize, f64); WITNESSES]);
 
 impl Digits {
     #[inline]
@@ -38,22 +34,19 @@ impl Digits {
         let mantissa = word.bytes().take_while(|byte| !byte.is_ascii_alphabetic()).filter(u8::is_ascii_digit);
         let figures = mantissa.skip_while(|&digit| digit == b'0').zip(1..);
         let digits = figures.fold(0, |last, (digit, place)| if digit == b'0' { last } else { place });
-        if digits > self.most {
-            (self.most, self.found) = (digits, 0);
-        }
-        if digits == self.most && self.found < WITNESSES && !self.witnesses[..self.found].contains(&value.abs()) {
-            self.witnesses[self.found] = value.abs();
-            self.found += 1;
+        if digits > self.0[WITNESSES - 1].0 && self.0.iter().all(|known| known.1 != value.abs()) {
+            self.0[WITNESSES - 1] = (digits, value.abs());
+            self.0.sort_by_key(|known| std::cmp::Reverse(known.0));
         }
     }
 
     /// Half a unit in the last printed place of a number.
     fn error(&self, value: f64) -> f64 {
-        0.5 * 10f64.powf(value.abs().log10().floor() + 1.0 - self.most as f64)
+        0.5 * 10f64.powf(value.abs().log10().floor() + 1.0 - self.0[0].0 as f64)
     }
 
     fn show_rounding(&self) -> bool {
-        self.most >= FEWEST_ROUNDED_DIGITS && self.found == WITNESSES
+        self.0[WITNESSES - 1].0 >= FEWEST_ROUNDED_DIGITS
     }
 }
 

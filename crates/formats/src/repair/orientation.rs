@@ -58,7 +58,8 @@ fn orient_patches(mesh: &TriangleMesh, edges: &Edges) -> (Vec<u32>, Vec<bool>) {
     (patch_of, turned)
 }
 
-/// Patches meet at edges with more than two sides. Turns each one that lessens the excess there, the most helpful first.
+/// Patches meet at edges with more than two sides.
+/// Turns each one that lessens the excess there, the most helpful first.
 fn patches_to_turn(edges: &Edges, patch_of: &[u32], turned: &[bool]) -> Vec<bool> {
     let (mut shares, mut excess) = (Vec::new(), Vec::new());
     for (edge, sides) in edges.iter().filter(|sides| sides.len() > 2).enumerate() {

@@ -183,6 +183,15 @@ fn faces_that_rounding_has_bent_are_whole() {
 }
 
 #[test]
+fn one_coordinate_with_a_digit_more_does_not_hide_the_rounding() {
+    let turn = DQuat::from_axis_angle(DVec3::new(1.0, 2.0, 2.0) / 3.0, 0.7);
+    let furthest = corners(BRICK.0, BRICK.1).map(|corner| (turn * corner).x).into_iter().fold(0.0, f64::max);
+    let shift = DVec3::new(100.012_345 - furthest, 20.0, 20.0);
+    let turned: Vec<Facet> = brick().iter().map(|facet| facet.map(|point| turn * point + shift)).collect();
+    assert_eq!(open("a.stl", text_stl_with(&turned, |number| format!("{number:.6}"))).parts[0].solid.face_count(), 6);
+}
+
+#[test]
 fn short_numbers_are_exact() {
     let foil = block([100.001, 100.002, 100.003], [0.001, 50.0, 50.0]);
     let model = open("a.stl", text_stl_with(&foil, |number| format!("{number:.3}")));
