@@ -30,3 +30,8 @@ pub use diedro_modeling::{
     Extrusion, ModelingError, Profile, cone, cuboid, cylinder, extrude, hull, revolve, rotation, sphere, torus, tube,
 };
 pub use diedro_properties::MassProperties;
+
+/// Compiles and runs the example in the README.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
