@@ -29,7 +29,7 @@ pub(crate) fn shortcuts(ui: &mut Ui) {
     let columns = [
         [("Mouse", MOUSE.map(|(what, how)| (what, how.into())).into()), ("Clicks select", keys(&actions::PICK))],
         [
-            ("Tools", keys(&[Box, Cylinder, Move, Rotate, Scale, Union, Subtract, Intersect, Push])),
+            ("Tools", keys(&[Box, Cylinder, Sketch, Move, Rotate, Scale, Union, Subtract, Intersect, Push])),
             ("Edit", keys(&[Undo, Redo, Duplicate, Delete, SelectAll, CopyFigures, Console])),
         ],
         [

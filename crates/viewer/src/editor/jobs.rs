@@ -218,6 +218,8 @@ impl Editor {
         let first = before.scene.bodies.is_empty() && !made.is_empty() && matches!(purpose, Purpose::Typed(_));
         if first || matches!(purpose, Purpose::Open | Purpose::Import(_)) {
             self.fit();
+        } else if matches!(purpose, Purpose::Make | Purpose::Typed(_)) {
+            self.follow_growth(&before, &stage);
         }
     }
 }

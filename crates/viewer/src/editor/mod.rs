@@ -144,6 +144,13 @@ impl Editor {
         self.workers.wake();
     }
 
+    /// Fits the views if they showed the whole model and it has outgrown them. A close-up is left alone.
+    pub(crate) fn follow_growth(&mut self, before: &Stage, after: &Stage) {
+        if self.cameras.show_all(&before.scene) && !self.cameras.show_all(&after.scene) {
+            self.fit();
+        }
+    }
+
     /// How the views are drawn.
     pub(crate) fn settings(&self) -> Settings {
         let mut settings = self.switches.picture;

@@ -125,6 +125,7 @@ fn set_spacing(style: &mut Style) {
     spacing.tooltip_width = 300.0;
     spacing.scroll.dormant_handle_opacity = 0.35;
     spacing.scroll.bar_width = 7.0;
+    style.always_scroll_the_only_direction = true;
     style.interaction.selectable_labels = false;
     style.interaction.tooltip_delay = 0.35;
 }

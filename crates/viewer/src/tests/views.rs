@@ -54,6 +54,18 @@ fn the_right_button_orbits_and_the_middle_one_pans() {
 }
 
 #[test]
+fn the_views_follow_a_model_that_outgrows_them() {
+    let mut app = Driver::with_script("a = box size=10");
+    app.click("More");
+    app.click("Linear pattern");
+    app.fill("Step X", "100");
+    app.press(Key::Enter);
+    app.press(Key::Escape);
+    app.click_point(View::Top, [205.0, 5.0, 10.0]);
+    assert!(!app.editor().selection.is_empty());
+}
+
+#[test]
 fn the_section_plane_measures_a_void() {
     let mut app = Driver::with_script("a = box size=10\nb = box size=4 at=3,3,3\nsubtract a b");
     app.click("Section");

@@ -1,5 +1,6 @@
 //! The tools that work on whole solids: cut, mirror, patterns, hull and separate.
 
+use diedro_document::Revision;
 use diedro_kernel::Bounds;
 use diedro_render::{Overlay, Pen};
 use egui::Ui;
@@ -24,6 +25,8 @@ pub(super) struct Whole {
     gizmo: Gizmo,
     /// Where the plane or the axis was when its drag began.
     dragged_from: Option<DVec3>,
+    /// The last preview that the views were given a chance to follow.
+    followed: Option<Revision>,
     proposal: Proposal,
 }
 
@@ -31,7 +34,15 @@ impl Whole {
     pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
         select_solids(editor);
         let form = Form::new("hull", &[]);
-        Self { action, form, bodies: None, gizmo: Gizmo::default(), dragged_from: None, proposal: Proposal::default() }
+        Self {
+            action,
+            form,
+            bodies: None,
+            gizmo: Gizmo::default(),
+            dragged_from: None,
+            followed: None,
+            proposal: Proposal::default(),
+        }
     }
 
     fn word(&self) -> String {
@@ -123,6 +134,10 @@ impl Tool for Whole {
             }
             let script = self.script(editor);
             if let Some(result) = self.proposal.preview(editor, &script) {
+                let revision = result.stage.document.revision();
+                if self.followed.replace(revision) != Some(revision) && self.gizmo.motion().is_none() {
+                    editor.follow_growth(&editor.stage().clone(), &result.stage);
+                }
                 result.outcome.warnings.iter().for_each(|warning| widgets::problem(ui, warning));
                 if self.action == Action::Separate {
                     widgets::note(ui, &format!("Solids afterwards: {}", result.outcome.changed.len()));

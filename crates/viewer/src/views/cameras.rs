@@ -58,6 +58,18 @@ impl Cameras {
         }
     }
 
+    /// Whether the views show nearly all of a scene.
+    pub(crate) fn show_all(&self, scene: &Scene) -> bool {
+        let within = |view, point| {
+            let camera = self.get(view);
+            camera.project(point).is_some_and(|at| (at / camera.size - 0.5).abs().max_element() < 0.65)
+        };
+        let views = self.single.map_or([View::Top, View::Front], |view| [view; 2]);
+        scene
+            .bounds()
+            .is_none_or(|bounds| views.iter().all(|&view| within(view, bounds.min) && within(view, bounds.max)))
+    }
+
     /// Turns a view back to its standard direction.
     pub(crate) fn straighten(&mut self, view: View) {
         let (standard, camera) = (Camera::new(view), self.get_mut(view));
