@@ -1,6 +1,6 @@
 //! Rotational sweeps about Z. A profile's x is the distance from the axis, and its y the height.
 
-use diedro_kernel::{Progress, Solid, Style, Surface, SurfaceKind};
+use diedro_kernel::{Progress, Solid, Surface, SurfaceKind};
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 
 use super::layers::{Side, add_cap, styled_sides};
@@ -121,9 +121,9 @@ impl<'p> Lathe<'p> {
             let quad = [(from, step), (from, step + 1), (to, step + 1), (to, step)];
             skin.quad(quad.map(|(corner, stop)| self.index(corner, stop)), style);
         });
-        let flat = skin.style(Style::default());
+        // The level top of a torus or a sphere is one of its facets, and is drawn as such.
         for side in level {
-            skin.face(&self.level_face(side), flat);
+            skin.face(&self.level_face(side), side.style);
         }
     }
 

@@ -65,3 +65,11 @@ fn large_solid_meshes_closed_and_alike_on_any_threads() {
     let total: f64 = mesh.triangles.iter().map(|triangle| area(triangle.map(|i| mesh.points[i as usize]))).sum();
     assert_close(total, 10.0 * disc(1.0, 4000) + 25.0 * 8000.0 * (std::f64::consts::PI / 4000.0).sin());
 }
+
+#[test]
+fn the_level_faces_of_a_torus_are_facets_of_it() {
+    // With six sides, the top and the bottom are each one flat ring.
+    let solid = torus(9.0, 2.0, 12, 6).unwrap();
+    assert_eq!(solid.face_count(), 4 * 12 + 2);
+    assert!(solid.faces().all(|face| face.style().surface.kind == SurfaceKind::Torus { major: 9.0, minor: 2.0 }));
+}
