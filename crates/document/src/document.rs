@@ -11,6 +11,7 @@ use crate::commands::editing::Change;
 use crate::commands::{Action, Context, Nesting};
 use crate::error::refuse;
 use crate::history::State;
+use crate::history::memory::{Direction, Memory};
 use crate::history::runner::{Past, Runner};
 use crate::language::parser::amend;
 use crate::language::value::Values;
@@ -22,8 +23,8 @@ use crate::{Body, Command, CommandError, Drawing, Revision, Step, Unfinished, he
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     pub(crate) state: Arc<State>,
-    undone: rpds::StackSync<Arc<State>>,
-    earlier: rpds::StackSync<Arc<State>>,
+    undone: rpds::StackSync<Memory>,
+    earlier: rpds::StackSync<Memory>,
     /// What paths in commands are relative to.
     pub(crate) folder: PathBuf,
     pub(crate) warnings: Arc<[String]>,
@@ -167,14 +168,14 @@ impl Document {
         !self.undone.is_empty()
     }
 
-    /// Takes back the last change, if there is one. This evaluates nothing.
+    /// Takes back the last change, if there is one: an Euler command by its inverse, any other by a kept state.
     pub fn undo(&mut self) -> bool {
-        travel(&mut self.state, &mut self.earlier, &mut self.undone)
+        travel(&mut self.state, &mut self.earlier, &mut self.undone, Direction::Back)
     }
 
-    /// Makes the last undone change again, if there is one. This evaluates nothing.
+    /// Makes the last undone change again, if there is one.
     pub fn redo(&mut self) -> bool {
-        travel(&mut self.state, &mut self.undone, &mut self.earlier)
+        travel(&mut self.state, &mut self.undone, &mut self.earlier, Direction::Forward)
     }
 
     /// A new document from commands, and their warnings.
@@ -223,13 +224,14 @@ impl Document {
             self.commit(state);
         }
         if !by_line && !Arc::ptr_eq(&start, &self.state) {
-            self.earlier = earlier.push(start);
+            self.earlier = earlier.push(Memory::between(start, &self.state));
         }
         Ok(())
     }
 
     fn commit(&mut self, state: State) {
-        self.earlier.push_mut(std::mem::replace(&mut self.state, Arc::new(state)));
+        let earlier = std::mem::replace(&mut self.state, Arc::new(state));
+        self.earlier.push_mut(Memory::between(earlier, &self.state));
         self.undone = rpds::StackSync::default();
     }
 
@@ -339,10 +341,11 @@ fn conclude(mut runner: Runner<'_>, outcome: &mut Outcome) -> Result<State, Comm
 
 fn travel(
     state: &mut Arc<State>,
-    from: &mut rpds::StackSync<Arc<State>>,
-    to: &mut rpds::StackSync<Arc<State>>,
+    from: &mut rpds::StackSync<Memory>,
+    to: &mut rpds::StackSync<Memory>,
+    direction: Direction,
 ) -> bool {
-    let Some(target) = from.peek().cloned() else { return false };
-    to.push_mut(std::mem::replace(state, target));
+    let Some(way_back) = from.peek().and_then(|memory| memory.recall(state, direction)) else { return false };
+    to.push_mut(way_back);
     from.pop_mut()
 }

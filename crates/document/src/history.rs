@@ -5,6 +5,7 @@
 //! geometry being touched. Shapes are held only while that is cheap: one that was let go is computed
 //! again from its step if a changed step needs it.
 
+pub(crate) mod memory;
 mod names;
 pub(crate) mod runner;
 pub(crate) mod step;
@@ -15,7 +16,7 @@ use crate::{Body, Revision};
 use step::Steps;
 
 /// One state of a document: its steps, and what they leave.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct State {
     pub(crate) revision: Revision,
     pub(crate) steps: Steps,

@@ -45,6 +45,33 @@ impl<T: Copy> Arena<T> {
         index
     }
 
+    /// Stores an item at an index, or with none appends it. Returns where it is.
+    #[inline]
+    pub(crate) fn put(&mut self, index: Option<u32>, item: T) -> u32 {
+        let Some(index) = index else { return self.push(item) };
+        self[index] = item;
+        index
+    }
+
+    /// Drops the items from `length` on.
+    pub(crate) fn truncate(&mut self, length: u32) {
+        let (sealed, rest) = (length as usize / CHUNK, length as usize % CHUNK);
+        if let Some(chunk) = self.chunks.get(sealed) {
+            self.tail = chunk[..rest].to_vec();
+            self.chunks.truncate(sealed);
+        } else if length < self.len() {
+            self.tail.truncate(rest);
+        }
+    }
+
+    /// The items that `differ` from those of an edited clone, with their indices. Shared chunks are passed over.
+    pub(crate) fn changes(&self, later: &Self, differ: impl Fn(&T, &T) -> bool) -> impl Iterator<Item = (u32, T)> {
+        let is_shared = |k: usize| self.chunks.get(k).is_some_and(|chunk| Arc::ptr_eq(chunk, &later.chunks[k]));
+        let indices = |k: usize| (k * CHUNK) as u32..self.len().min(((k + 1) * CHUNK) as u32);
+        let written = (0..=self.chunks.len()).filter(move |&k| !is_shared(k)).flat_map(indices);
+        written.filter(move |&index| differ(&self[index], &later[index])).map(|index| (index, self[index]))
+    }
+
     /// Appends what `map` makes of each item of another arena.
     pub(crate) fn extend_from(&mut self, other: &Self, map: impl Fn(&T) -> T) {
         for mut items in other.chunks.iter().map(|chunk| chunk.as_slice()).chain([other.tail.as_slice()]) {
@@ -142,5 +169,17 @@ mod tests {
         assert_eq!((arena[600], before[600], arena[1999]), (7, 600, 1999));
         let shared = arena.chunks.iter().zip(&before.chunks).map(|(a, b)| Arc::ptr_eq(a, b));
         assert_eq!(shared.collect::<Vec<_>>(), [true, false, true]);
+        arena[1999] = 0;
+        assert_eq!(before.changes(&arena, |a, b| a != b).collect::<Vec<_>>(), [(600, 600), (1999, 1999)]);
+    }
+
+    #[test]
+    fn truncating_reopens_a_sealed_chunk() {
+        for length in [0, 511, 512, 513, 1024, 1099, 1100] {
+            let mut arena = Arena::from_fn(1100, |i| i);
+            arena.truncate(length);
+            assert_eq!(arena.push(length), length);
+            assert!(arena.iter().copied().eq(0..=length));
+        }
     }
 }

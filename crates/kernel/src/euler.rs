@@ -13,6 +13,7 @@ mod selection;
 mod shells;
 mod surgery;
 mod sweep;
+mod undo;
 
 use std::fmt;
 
@@ -21,6 +22,7 @@ use glam::DVec3;
 pub use decompose::EulerSequence;
 pub use editor::{Applied, EulerEditor};
 pub use error::EulerError;
+pub use undo::EulerUndo;
 
 use crate::{EdgeId, FaceId, HalfEdge, VertexId};
 

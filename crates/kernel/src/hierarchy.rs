@@ -32,6 +32,13 @@ impl Hierarchy {
         self.regroup(first);
     }
 
+    /// Drops the faces from `count` on.
+    pub(crate) fn truncate(&mut self, count: u32) {
+        for (level, boxes) in self.levels.iter_mut().enumerate() {
+            boxes.truncate(count.div_ceil(1 << (level * FAN_BITS)));
+        }
+    }
+
     /// Works out the groups that hold the faces from `first` on.
     fn regroup(&mut self, first: u32) {
         for level in 1..LEVELS {

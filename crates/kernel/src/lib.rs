@@ -37,6 +37,8 @@ pub use builder::{BuildError, SolidBuilder};
 #[doc(hidden)]
 pub use edge_groups::EdgeGroups;
 pub use elements::{Edge, Face, HalfEdge, Loop, Vertex};
+#[doc(hidden)]
+pub use euler::EulerUndo;
 pub use euler::{Applied, Corner, EulerEditor, EulerError, EulerKind, EulerOp, EulerSequence};
 pub use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3};
 #[doc(hidden)]

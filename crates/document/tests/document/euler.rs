@@ -25,6 +25,34 @@ fn ids_are_not_used_twice() {
 }
 
 #[test]
+fn undo_and_redo_by_operators_keep_the_ids() {
+    let listing = |document: &diedro_document::Document| {
+        let solid = document.bodies()[0].solid();
+        let halves = solid.faces().map(|face| (face.id(), face.half_edges().collect::<Vec<_>>()));
+        let points = solid.vertices().map(|vertex| (vertex.id(), vertex.point()));
+        format!("{:?} {:?} {:?}", document.revision(), Vec::from_iter(halves), Vec::from_iter(points))
+    };
+    let mut document = document(LAMINA);
+    let mut seen = vec![listing(&document)];
+    for line in ["kef a edge=e1", "kev a vertex=v2", "mev a from=v1 to=0,0,5", "kemr a edge=e4", "mvfs a at=9,9,9"] {
+        run(&mut document, line);
+        seen.push(listing(&document));
+    }
+    for expected in seen.iter().rev().skip(1) {
+        assert!(document.undo());
+        assert_eq!(&listing(&document), expected);
+    }
+    for expected in &seen[1..] {
+        assert!(document.redo());
+        assert_eq!(&listing(&document), expected);
+    }
+    // The undone MEV made v4, and that id is free again.
+    while document.undo() {}
+    run(&mut document, "mev a from=v1 to=1,1,0\nkev a vertex=v4\nsweep a face=f1 by=0,0,2");
+    assert_close(volume(&document, "a"), 12.0);
+}
+
+#[test]
 fn an_unfinished_shape_is_refused_where_a_solid_is_needed() {
     let bent = "a = box size=2\nmev a from=v1 edge=e1 last=e1 to=-1,-1,1";
     let crossed = "a = box size=4\nmev a from=v2 to=1,1,4\nkemr a edge=e13\nmev a from=v9 to=9,1,4\n\

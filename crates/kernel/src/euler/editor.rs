@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::plan::Planner;
 use super::shells::Shells;
+use super::undo::Freed;
 use super::{EulerError, EulerOp};
 use crate::{EdgeId, FaceId, Solid, VertexId};
 
@@ -31,6 +32,8 @@ pub struct EulerEditor {
     /// Faces whose planes and boxes are out of date.
     pub(super) stale: FxHashSet<u32>,
     pub(super) shells: Shells,
+    /// Empty except during an undo.
+    pub(super) freed: Freed,
 }
 
 impl EulerEditor {

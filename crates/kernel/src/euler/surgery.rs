@@ -297,14 +297,15 @@ impl EulerEditor {
 
     fn add_vertex(&mut self, point: DVec3) -> u32 {
         self.solid.live.vertices += 1;
-        self.solid.vertices.push(VertexRecord { point, outgoing: NONE, lone_loop: NONE })
+        self.solid.vertices.put(self.freed.vertex, VertexRecord { point, outgoing: NONE, lone_loop: NONE })
     }
 
     /// Adds two unlinked halves, each with the vertex and the loop of one spot.
     fn add_edge(&mut self, ends: [Spot; 2]) -> u32 {
         self.solid.live.halves += 2;
-        let halves = ends.map(|Spot { vertex, owner, .. }| {
-            let half = self.solid.halves.push(HalfRecord { origin: vertex, owner, ..HalfRecord::DEAD });
+        let halves = [0, 1].map(|end| {
+            let (Spot { vertex, owner, .. }, slot) = (ends[end], self.freed.half.map(|half| half ^ end as u32));
+            let half = self.solid.halves.put(slot, HalfRecord { origin: vertex, owner, ..HalfRecord::DEAD });
             let record = &mut self.solid.vertices[vertex];
             (record.outgoing, record.lone_loop) = (half, NONE);
             half
@@ -314,7 +315,9 @@ impl EulerEditor {
 
     fn add_loop(&mut self) -> u32 {
         self.solid.live.loops += 1;
-        self.solid.loops.push(LoopRecord { face: NONE, next: NONE, first: NONE, lone_vertex: NONE })
+        self.solid
+            .loops
+            .put(self.freed.face_loop, LoopRecord { face: NONE, next: NONE, first: NONE, lone_vertex: NONE })
     }
 
     /// Adds a face around a loop, with the style of another face or a plain one.
@@ -325,7 +328,7 @@ impl EulerEditor {
             None => (solid.styles.push(Style::default()), false),
         };
         let plane = Plane { normal: DVec3::ZERO, offset: 0.0 };
-        let face = solid.faces.push(FaceRecord { plane, outer, style, touching });
+        let face = solid.faces.put(self.freed.face, FaceRecord { plane, outer, style, touching });
         solid.loops[outer].face = face;
         solid.hierarchy.set(face, Box32::EMPTY);
         solid.live.faces += 1;

@@ -115,6 +115,29 @@ fn each_operator_followed_by_its_inverse_restores_the_solid() {
     assert!(uses.iter().all(|&count| count >= 20), "{uses:?}");
 }
 
+/// Every live record with its id, and the lengths of the tables.
+fn records(solid: &Solid) -> String {
+    let vertices = solid.vertices.iter().map(|v| v.is_live().then_some((v.point, v.outgoing, v.lone_loop)));
+    let halves = solid.halves.iter().map(|h| [h.origin, h.next, h.prev, h.owner]);
+    let loops = solid.loops.iter().map(|l| (l.face != u32::MAX).then_some([l.face, l.next, l.first, l.lone_vertex]));
+    let faces = solid.faces.iter().map(|f| (f.outer != u32::MAX).then_some((f.plane, f.outer, f.style)));
+    let links = (Vec::from_iter(vertices), Vec::from_iter(halves), Vec::from_iter(loops), Vec::from_iter(faces));
+    format!("{links:?} {:?}", (solid.live, solid.styles.len(), solid.flatness))
+}
+
+#[test]
+fn undoing_by_the_inverse_restores_every_record_and_id() {
+    random_steps(|before, operator, result, after| {
+        if result.is_ok() {
+            let mut solid = after.clone();
+            EulerUndo::of(before, operator).unwrap().apply(&mut solid).unwrap();
+            assert_eq!(records(&solid), records(before), "{operator:?}");
+            solid.apply(operator).unwrap();
+            assert_eq!(records(&solid), records(after), "{operator:?}");
+        }
+    });
+}
+
 #[test]
 fn random_sequences_keep_the_euler_poincare_equation() {
     let numbers = |solid: &Solid| {

@@ -76,6 +76,72 @@ fn a_triangle_is_built_by_clicking_and_undone() {
     assert_state(&driver, &["KVFS"], "1 − 0 + 1 − 0 = 2 (1 − 0)");
 }
 
+/// Clicks an operator, and checks the equation after it, after Undo and after Redo.
+#[track_caller]
+fn assert_applies(driver: &mut Driver, operator: &str, before: &str, after: &str) {
+    assert!(driver.is_enabled(operator), "{operator} is off among {:#?}", driver.labels());
+    for (button, equation) in [(operator, after), ("Undo", before), ("Redo", after)] {
+        driver.click(button);
+        assert_shows(driver, equation);
+    }
+}
+
+/// Selects what is at these points, and nothing else.
+fn select(driver: &mut Driver, points: &[(View, [f64; 3])]) {
+    if !driver.shows("Nothing is selected.") {
+        driver.press(Key::Escape);
+    }
+    for &(view, point) in points {
+        driver.holding(Modifiers::SHIFT, |driver| driver.click_point(view, point));
+    }
+}
+
+#[test]
+fn each_operator_and_its_inverse_are_applied_by_their_buttons() {
+    const PLAIN: &str = "8 − 12 + 6 − 0 = 2 (1 − 0)";
+    let mut driver = workbench(Driver::with_script(CUBE));
+    let top = |x, y| (View::Top, [x, y, 20.0]);
+    let (corner, inner, front) = (top(0.0, 0.0), top(10.0, 10.0), (View::Front, [5.0, 0.0, 5.0]));
+    let driver = &mut driver;
+
+    select(driver, &[corner, top(20.0, 20.0)]);
+    assert_applies(driver, "MEF", PLAIN, "8 − 13 + 7 − 0 = 2 (1 − 0)");
+    select(driver, &[inner]);
+    assert_applies(driver, "KEF", "8 − 13 + 7 − 0 = 2 (1 − 0)", PLAIN);
+
+    let (wire, ring) = ("9 − 13 + 6 − 0 = 2 (1 − 0)", "9 − 12 + 6 − 1 = 2 (1 − 0)");
+    select(driver, &[corner]);
+    driver.click_point(inner.0, inner.1);
+    assert_applies(driver, "MEV", PLAIN, wire);
+    select(driver, &[top(5.0, 5.0)]);
+    assert_applies(driver, "KEMR", wire, ring);
+    select(driver, &[corner, inner]);
+    assert_applies(driver, "MEKR", ring, wire);
+    select(driver, &[inner]);
+    assert_applies(driver, "KEV", wire, PLAIN);
+
+    let handle = "8 − 12 + 5 − 1 = 2 (1 − 1)";
+    select(driver, &[inner, front]);
+    assert_applies(driver, "KFMRH", PLAIN, handle);
+    select(driver, &[top(20.0, 20.0)]);
+    assert_applies(driver, "MFKRH", handle, PLAIN);
+
+    // A lone vertex's face has no area to click, so it is reached through the structure diagram.
+    let two_shells = "9 − 12 + 7 − 0 = 2 (2 − 0)";
+    driver.click("Place");
+    driver.click_point(inner.0, inner.1);
+    assert_applies(driver, "MVFS", PLAIN, two_shells);
+    select(driver, &[inner]);
+    let face = record(driver, "Face");
+    driver.click(&face);
+    driver.holding(Modifiers::SHIFT, |driver| driver.click_point(View::Top, [15.0, 5.0, 20.0]));
+    assert_applies(driver, "KSFMR", two_shells, ring);
+    select(driver, &[inner]);
+    assert_applies(driver, "MSFKR", ring, two_shells);
+    select(driver, &[inner]);
+    assert_applies(driver, "KVFS", two_shells, PLAIN);
+}
+
 #[test]
 fn a_disabled_operator_says_what_it_needs() {
     let mut driver = workbench(Driver::with_script(CUBE));
