@@ -60,9 +60,9 @@ pub(crate) fn boolean(operation: Operation, [a, b]: [Solid; 2], progress: &Progr
     drop((a, b));
     doomed.remove_from(&mut splice);
     step()?;
-    let tolerance = clean(&mut patch, tolerance);
+    let cleaned = clean(&mut patch, tolerance);
     step()?;
-    glue(patch, &mut splice, tolerance)?;
+    glue(patch, &mut splice, cleaned)?;
     progress.advance(1);
     Ok(splice.finish(precision))
 }

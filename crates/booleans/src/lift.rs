@@ -18,6 +18,7 @@ pub(crate) struct Lift<'s> {
 type Mark = u8;
 const LIFTED: Mark = 1;
 const SUSPECT: Mark = 2;
+const WHOLLY_SUSPECT: Mark = 4;
 
 impl<'s> Lift<'s> {
     pub(crate) fn new(solid: &'s Solid, window: Box32) -> Self {
@@ -34,11 +35,21 @@ impl<'s> Lift<'s> {
         *mark |= if suspect { LIFTED | SUSPECT } else { LIFTED };
     }
 
-    /// Ends the marking. A face on which the solid touches itself is always suspect.
+    /// Makes every edge of a lifted face suspect.
+    pub(crate) fn suspect_wholly(&mut self, face: FaceId) {
+        self.marks[face.index()] |= SUSPECT | WHOLLY_SUSPECT;
+    }
+
+    #[inline]
+    pub(crate) fn is_wholly_suspect(&self, face: FaceId) -> bool {
+        self.marks[face.index()] & WHOLLY_SUSPECT != 0
+    }
+
+    /// Ends the marking. A face on which the solid touches itself is always wholly suspect.
     pub(crate) fn settle(&mut self) {
         self.faces.sort_unstable();
         for &face in self.faces.iter().filter(|&&face| self.solid.face(face).is_touching()) {
-            self.marks[face.index()] |= SUSPECT;
+            self.marks[face.index()] |= SUSPECT | WHOLLY_SUSPECT;
         }
     }
 

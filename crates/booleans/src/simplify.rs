@@ -95,7 +95,7 @@ pub(crate) fn rework(
     drop(home);
     drop(solid);
     lifted.into_iter().for_each(|face| splice.remove_face(face, &Box32::ALL));
-    let tolerance = clean(&mut patch, tolerance);
-    glue(patch, &mut splice, tolerance)?;
+    let cleaned = clean(&mut patch, tolerance);
+    glue(patch, &mut splice, cleaned)?;
     Ok(splice.finish(precision))
 }

@@ -7,6 +7,7 @@ use diedro_kernel::{DVec3, Face, FaceId, Progress, Solid};
 
 use crate::boolean::{Negations, boolean};
 use crate::classify::{Verdicts, classify};
+use crate::clean::Cleaned;
 use crate::glue::glue;
 use crate::intersect::{Contact, Segment, intersect};
 use crate::remove::{Remainder, Rule, remove_inside};
@@ -121,7 +122,7 @@ fn glue_uncleaned(
 ) -> Result<Solid, BooleanError> {
     let Remainder { patch, mut splice, .. } =
         remove_inside(contact, verdicts, negations, None, Splice::new(Solid::empty()));
-    glue(patch, &mut splice, contact.tolerance)?;
+    glue(patch, &mut splice, Cleaned { tolerance: contact.tolerance, had_near_misses: false })?;
     Ok(splice.finish(contact.sides[0].solid.precision().max(contact.sides[1].solid.precision())))
 }
 

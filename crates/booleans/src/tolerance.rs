@@ -18,18 +18,16 @@ pub(crate) struct Tolerance {
     weld: f64,
     /// The most that `weld` can be raised to.
     ceiling: f64,
-    was_raised: bool,
 }
 
 impl Tolerance {
     /// For coordinates up to `magnitude` that are known to within `precision`.
     pub(crate) fn new(magnitude: f64, precision: f64) -> Self {
-        Self { weld: RELATIVE * magnitude, ceiling: HEADROOM * RELATIVE * magnitude, was_raised: false }
-            .at_least(2.0 * precision)
+        Self { weld: RELATIVE * magnitude, ceiling: HEADROOM * RELATIVE * magnitude }.at_least(2.0 * precision)
     }
 
     fn at_least(self, weld: f64) -> Self {
-        Self { weld: self.weld.max(weld), ceiling: self.ceiling.max(STEP * weld), ..self }
+        Self { weld: self.weld.max(weld), ceiling: self.ceiling.max(STEP * weld) }
     }
 
     pub(crate) fn of(solid: &Solid) -> Self {
@@ -51,12 +49,7 @@ impl Tolerance {
 
     /// The next larger tolerance, unless this is the largest.
     pub(crate) fn raised(self) -> Option<Self> {
-        (self.weld < self.ceiling).then(|| Self { weld: self.ceiling.min(STEP * self.weld), was_raised: true, ..self })
-    }
-
-    /// Whether cleaning met features about as small as the tolerance.
-    pub(crate) fn was_raised(self) -> bool {
-        self.was_raised
+        (self.weld < self.ceiling).then(|| Self { weld: self.ceiling.min(STEP * self.weld), ..self })
     }
 
     /// How deep the crossings that cleaning leaves behind may be, in a solid this flat.
@@ -86,6 +79,14 @@ impl Tolerance {
     #[inline]
     pub(crate) fn disturbs(self, distance: f64) -> bool {
         distance > self.weld / 64.0
+    }
+
+    /// Whether planes meet at so small an angle that rounding can put their crossing out of reach
+    /// of where it should be, and so across any edge of either face. Planes that are one do not cross.
+    #[inline]
+    pub(crate) fn blurs_crossing(self, [n, m]: [DVec3; 2], flatness: f64) -> bool {
+        let sine = n.cross(m).length();
+        sine > RELATIVE / 16.0 && sine * self.reach() < 4.0 * flatness + self.weld / 256.0
     }
 
     #[inline]

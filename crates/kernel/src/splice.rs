@@ -212,6 +212,20 @@ impl Splice {
         self.release_vertex(vertex);
     }
 
+    /// Removes an edge whose half `out` is followed by its mate, and the vertex at its tip.
+    /// Its loop must have other edges.
+    pub fn remove_spur(&mut self, out: HalfEdgeId) {
+        let solid = &mut self.solid;
+        let [there, back] =
+            [out, out.mate()].map(|half| std::mem::replace(&mut solid.halves[half.0], HalfRecord::DEAD));
+        solid.halves[there.prev].next = back.next;
+        solid.halves[back.next].prev = there.prev;
+        solid.loops[there.owner].first = back.next;
+        solid.vertices[there.origin].outgoing = back.next;
+        solid.live.halves -= 2;
+        self.release_vertex(VertexId(back.origin));
+    }
+
     /// Ends the surgery. A solid that is mostly dead records is compacted, which renumbers it.
     pub fn finish(mut self, precision: f64) -> Solid {
         self.solid.precision = precision;

@@ -19,25 +19,43 @@ use edges::Edges;
 /// Welding and splitting can bring further things within tolerance; this bounds the repeats.
 const ROUNDS: usize = 4;
 
+/// What gluing needs to know of how cleaning went.
+#[derive(Clone, Copy)]
+pub(crate) struct Cleaned {
+    /// The tolerance that it ended with.
+    pub(crate) tolerance: Tolerance,
+    /// Whether it may have left specks with no thickness.
+    pub(crate) had_near_misses: bool,
+}
+
 /// Rounding is far smaller than the tolerance, so one pass settles it. But where real features are
 /// about as large as the tolerance, some are welded and their neighbours are not, which leaves
 /// slivers and crossings. A pass at a larger tolerance sweeps those up, until one finds nothing to do.
-///
-/// Returns the tolerance that it ended with.
-pub(crate) fn clean(patch: &mut Patch, mut tolerance: Tolerance) -> Tolerance {
+pub(crate) fn clean(patch: &mut Patch, mut tolerance: Tolerance) -> Cleaned {
     if !patch.pieces.iter().any(|piece| piece.suspect) && !patch.arcs.iter().any(|arc| arc.suspect) {
-        return tolerance;
+        return Cleaned { tolerance, had_near_misses: false };
     }
-    while clean_once(patch, tolerance)
-        && let Some(raised) = tolerance.raised()
-    {
-        tolerance = raised;
+    let mut had_near_misses = false;
+    loop {
+        let pass = clean_once(patch, tolerance);
+        had_near_misses |= pass != Pass::Plain;
+        match tolerance.raised().filter(|_| pass == Pass::Disturbed) {
+            Some(raised) => tolerance = raised,
+            None => return Cleaned { tolerance, had_near_misses },
+        }
     }
-    tolerance
 }
 
-/// Returns whether anything moved by more than rounding.
-fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> bool {
+#[derive(Clone, Copy, PartialEq)]
+enum Pass {
+    Plain,
+    /// Faces meet at a very small angle.
+    Shallow,
+    /// Something moved by more than rounding.
+    Disturbed,
+}
+
+fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> Pass {
     let mut disturbed = weld::weld(patch, tolerance);
     let mut edges = Edges::new(patch, tolerance);
     for _ in 0..ROUNDS {
@@ -53,5 +71,9 @@ fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> bool {
     }
     let planes = planes::Planes::new(patch, &edges, tolerance);
     merge::merge(patch, &edges, &planes);
-    disturbed || planes.disturbed
+    match (disturbed || planes.disturbed, planes.is_shallow) {
+        (true, _) => Pass::Disturbed,
+        (false, true) => Pass::Shallow,
+        (false, false) => Pass::Plain,
+    }
 }

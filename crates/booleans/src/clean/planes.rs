@@ -12,6 +12,9 @@ use crate::parallel::collect_runs;
 use crate::patch::Patch;
 use crate::tolerance::Tolerance;
 
+/// The sine of a very small angle.
+const SHALLOW: f64 = 1e-4;
+
 /// The group of a piece that is not suspect.
 pub(super) const NO_GROUP: u32 = u32::MAX;
 
@@ -22,6 +25,8 @@ pub(super) struct Planes {
     pub(super) group_of: Vec<u32>,
     /// A piece is thicker than the tolerance, or joined a group that it was off by more than rounding.
     pub(super) disturbed: bool,
+    /// Two pieces meet at a very small angle, where a sliver can lie in both their planes.
+    pub(super) is_shallow: bool,
     /// Sorted pairs of a piece and a suspect edge, not its own, that lies in its plane and its box.
     lying: Table,
 }
@@ -68,6 +73,7 @@ impl Planes {
             members: Vec::with_capacity(seeds.len()),
             ends: Vec::new(),
             group_of: vec![NO_GROUP; count],
+            is_shallow: false,
             disturbed: measures.iter().flatten().any(|measure| measure.thickness > tolerance.weld()),
             lying,
         };
@@ -96,6 +102,9 @@ impl Planes {
                         planes.disturbed |= tolerance.disturbs(worst);
                         planes.group_of[other] = group;
                         planes.members.push(other as u32);
+                    } else {
+                        planes.is_shallow |=
+                            patch.pieces[other].face.plane.normal.cross(plane.normal).length() < SHALLOW;
                     }
                 }
             }

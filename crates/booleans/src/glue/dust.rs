@@ -1,8 +1,8 @@
-//! Dropping the small shells with no thickness that near misses can leave behind.
+//! Dropping what near misses can leave behind: edges with a free end, and small shells with no thickness.
 
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::splice::Splice;
-use diedro_kernel::{DVec3, FaceId, Solid};
+use diedro_kernel::{DVec3, FaceId, HalfEdgeId, Solid};
 use rustc_hash::FxHashSet;
 
 use crate::tolerance::Tolerance;
@@ -10,10 +10,26 @@ use crate::tolerance::Tolerance;
 /// A shell with more faces than this that are not new is not walked to its end.
 const OLD_FACES: usize = 64;
 
-/// Looks at the shells that have a face from `first_new` on.
-pub(super) fn drop_thin_shells(splice: &mut Splice, first_new: usize, tolerance: Tolerance) {
+/// A needle of a face that was not lifted can have its two sides welded into one edge.
+pub(super) fn drop_spurs(splice: &mut Splice, halves: &[HalfEdgeId]) {
+    for &first in halves {
+        let mut at = first;
+        while let Some(half) = splice.solid().get_half_edge(at).filter(|half| half.next() == half.mate()) {
+            let (spur, before) = (half.id(), half.prev());
+            // A loop of nothing else is left to go with its shell.
+            if before == half.mate() {
+                break;
+            }
+            at = before.id();
+            splice.remove_spur(spur);
+        }
+    }
+}
+
+/// Looks at the shells that have one of these half-edges. Faces from `first_new` on are new.
+pub(super) fn drop_thin_shells(splice: &mut Splice, halves: &[HalfEdgeId], first_new: usize, tolerance: Tolerance) {
     let (mut seen, mut thin) = (FxHashSet::default(), Vec::new());
-    for seed in (first_new..splice.solid().face_slots()).map(FaceId::from_index) {
+    for seed in halves.iter().filter_map(|&half| splice.solid().get_half_edge(half)).map(|half| half.face().id()) {
         if !seen.contains(&seed) {
             let (faces, is_whole) = walk_shell(splice.solid(), seed, first_new, &seen);
             seen.extend(faces.iter().copied());

@@ -12,17 +12,22 @@ use diedro_kernel::splice::{NewFace, Splice};
 use diedro_kernel::{DVec3, HalfEdge, HalfEdgeId, LoopId, Solid, VertexId};
 
 use crate::BooleanError;
+use crate::clean::Cleaned;
 use crate::parallel::collect_runs;
 use crate::patch::Patch;
 use crate::tolerance::{Tolerance, distance_beside};
 use loops::Tracer;
 
 /// The faces that the patch replaces must be out of the splice already.
-pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, tolerance: Tolerance) -> Result<(), BooleanError> {
+pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> Result<(), BooleanError> {
+    let tolerance = cleaned.tolerance;
     let halves = pairs::pair_sides(&mut patch, splice)?;
     let first_new = splice.solid().face_slots();
     write_faces(&patch, &halves, splice)?;
     splice.close_vertices(&patch.points, |point| patch.vertices[point as usize]);
+    if cleaned.had_near_misses {
+        dust::drop_spurs(splice, &halves);
+    }
     let needless = collect_runs(halves.len(), 16_384, |run, needless| {
         needless.extend(halves[run].iter().filter(|&&half| needless_vertex(splice.solid(), half, tolerance).is_some()));
     });
@@ -31,8 +36,8 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, tolerance: Tolerance) 
             splice.dissolve_vertex(vertex);
         }
     }
-    if tolerance.was_raised() {
-        dust::drop_thin_shells(splice, first_new, tolerance);
+    if cleaned.had_near_misses {
+        dust::drop_thin_shells(splice, &halves, first_new, tolerance);
     }
     Ok(())
 }

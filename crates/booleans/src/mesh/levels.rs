@@ -55,7 +55,8 @@ fn level_at(solid: &Solid, face: Face<'_>, point: DVec3, tolerance: Tolerance) -
             let (top, bottom) = (other.plane().distance(above), other.plane().distance(point));
             let is_copy = other.plane() == face.plane();
             let is_between = if is_copy { other.id() < face.id() } else { (top > 0.0) != (bottom > 0.0) };
-            if is_between && other.covers(point) {
+            let foot = if is_copy { point } else { point.lerp(above, bottom / (bottom - top)) };
+            if is_between && other.covers(foot) {
                 level += if top > 0.0 { 1 } else { -1 };
             }
         },

@@ -74,8 +74,8 @@ fn resolve(
     let styles: Vec<_> = styles.iter().map(|&style| splice.add_style(style)).collect();
     let mut patch = flats::flat_areas(mesh, |triangle| styles[style_of(triangle)], tolerance)?;
     step()?;
-    let raised = clean(&mut patch, tolerance);
-    glue(patch, &mut splice, raised)?;
+    let cleaned = clean(&mut patch, tolerance);
+    glue(patch, &mut splice, cleaned)?;
     step()?;
     let resolved = untangle(splice.finish(precision), tolerance, progress)?;
     step().map(|()| resolved)

@@ -34,6 +34,13 @@ impl<'s> Fates<'s> {
                 lift.add(hit.face, suspect);
             }
         }
+        let flatness = contact.sides.iter().map(|side| side.solid.flatness()).sum();
+        for segment in &contact.segments {
+            let normals = || [0, 1].map(|k| contact.sides[k].solid.face(segment.faces[k]).normal());
+            if lift.is_suspect(segment.faces[operand]) && contact.tolerance.blurs_crossing(normals(), flatness) {
+                lift.suspect_wholly(segment.faces[operand]);
+            }
+        }
         let (mut kept, mut dropped) = (Vec::new(), Vec::new());
         for &id in &side.faces {
             if lift.holds(id) {

@@ -73,20 +73,21 @@ impl Trimmer<'_, '_> {
     }
 
     fn trim_boundary(&self, operand: usize, face: Face<'_>, entries: &mut Vec<Entry>) {
+        let is_wholly_suspect = self.fates[operand].lift.is_wholly_suspect(face.id());
         for face_loop in face.loops() {
             if self.fates[operand].lift.is_passenger(face_loop) {
                 entries.push(Entry::Passenger(face_loop.id()));
             } else {
-                face_loop.half_edges().for_each(|half| self.trim_half_edge(operand, half, face.is_touching(), entries));
+                face_loop.half_edges().for_each(|half| self.trim_half_edge(operand, half, is_wholly_suspect, entries));
             }
         }
     }
 
     #[inline]
-    fn trim_half_edge(&self, operand: usize, half: HalfEdge<'_>, touching: bool, entries: &mut Vec<Entry>) {
+    fn trim_half_edge(&self, operand: usize, half: HalfEdge<'_>, suspect: bool, entries: &mut Vec<Entry>) {
         let (verdicts, Fates { rule, lift, .. }) = (&self.verdicts[operand], &self.fates[operand]);
         let hits = verdicts.hits_on(half.id().edge());
-        let suspect = touching || !hits.is_empty() && self.suspect_edges[hits.start];
+        let suspect = suspect || !hits.is_empty() && self.suspect_edges[hits.start];
         let way = if half.id() < half.id().mate() { 1 } else { -1 };
         let [start, end] = half.edge().vertices().map(|vertex| vertex.id());
         let (mut from, mut winding) = (End::Vertex(start), verdicts.winding(start));

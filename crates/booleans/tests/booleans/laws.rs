@@ -173,6 +173,30 @@ fn meshes_rounded_to_single_precision_obey_the_laws_of_volume() {
 }
 
 #[test]
+fn near_misses_leave_no_specks_or_spurs() {
+    let tube = Model::Tube { radius: 0.1, inner: 0.05, height: 0.1, segments: 6 }.moved([0.05, 0.0, 0.1]);
+    let torus = Model::Torus { major: 0.6, minor: 0.3, segments: 6, sides: 3 }
+        .turned([0.0, 1.0, 0.0], 45.0)
+        .moved([0.3, -0.3, 0.3]);
+    for (model, axis, degrees) in [
+        (tube, [0.2111825936502698, -0.9281821111940789, 0.9159983638620284], 1.1952024329192496e-6),
+        (torus, [-0.8084770831991455, -0.14835903888650992, 0.13499977696035503], 1.41796000549949e-7),
+    ] {
+        assert_eq!(volume_laws(&model, &model.clone().turned(axis, degrees)), Ok(()));
+    }
+}
+
+#[test]
+fn a_shallow_crossing_that_grazes_the_corner_of_a_ring_does_not_cut_it_off() {
+    let prism = Model::Cone { radius: 5.08, top: 5.08, height: 5.08, segments: 6 }.moved([0.0, 1.27, -2.54]);
+    let post = Model::Box([2.54, 2.54, 7.62]).turned([0.0, 0.0, 1.0], 270.0);
+    let model = Model::Combined(Union, Box::new([prism, post]));
+    let turned =
+        model.clone().turned([-0.2539816679683031, -0.6068948877068727, 0.6371311344631936], 5.590729206687044e-7);
+    assert_eq!(volume_laws(&model, &turned), Ok(()));
+}
+
+#[test]
 fn solids_that_nearly_touch_obey_the_laws_of_volume() {
     let nudged = |random: &mut Random| {
         let [a, b] = touching_pair(random);
