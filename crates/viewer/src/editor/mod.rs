@@ -45,6 +45,8 @@ pub(crate) struct Marks {
     pub(crate) moved: Option<(Vec<u64>, DAffine3)>,
     /// A scene to draw in place of the document and its selection.
     pub(crate) scene: Option<Scene>,
+    /// Draws the facet edges, whatever their switch says.
+    pub(crate) facet_edges: bool,
 
     previewing: bool,
 }
@@ -155,6 +157,7 @@ impl Editor {
     pub(crate) fn settings(&self) -> Settings {
         let mut settings = self.switches.picture;
         settings.section = self.section;
+        settings.facet_edges |= self.marks.facet_edges;
         settings
     }
 

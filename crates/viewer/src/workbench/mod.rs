@@ -31,6 +31,9 @@ use bench::Bench;
 pub(crate) use icons::WORKBENCH as ICON;
 use shapes::Shapes;
 
+/// Every face is an element here, so facets are outlined, up to a number at which their edges would hide the solid.
+const MOST_OUTLINED_FACES: usize = 5000;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Page {
     Build,
@@ -55,6 +58,8 @@ pub(crate) struct Workbench {
     stages: stages::Stages,
     labels: labels::Labels,
     schlegel: schlegel::Schlegel,
+    /// The views are still on a boolean's stages, and the new page's shapes are yet to come.
+    wants_fit: bool,
 }
 
 impl Workbench {
@@ -69,6 +74,7 @@ impl Workbench {
             stages: Default::default(),
             labels: Default::default(),
             schlegel: Default::default(),
+            wants_fit: false,
         }
     }
 
@@ -81,12 +87,15 @@ impl Workbench {
         match page {
             _ if page == self.page => return,
             Page::Build => {}
-            Page::Play => self.player = player::Player::of(self.bench.chosen()),
+            Page::Play => {
+                // A boolean's stages are no bodies of the document.
+                let chosen = self.bench.chosen().filter(|&id| editor.body(id).is_some());
+                let last = || editor.document().bodies().last().map(|body| crate::editor::body_id(body.name()));
+                self.player = player::Player::of(chosen.or_else(last));
+            }
             Page::Boolean => self.stages = stages::Stages::for_document(editor),
         }
-        if self.page == Page::Boolean {
-            editor.fit();
-        }
+        self.wants_fit = self.page == Page::Boolean;
         self.page = page;
         self.bench.select(None);
         editor.workers.wake();
@@ -105,6 +114,9 @@ impl Tool for Workbench {
             Page::Play => self.player.update(editor),
             Page::Boolean => Some(self.stages.update(editor)),
         };
+        if shapes.is_some() && std::mem::take(&mut self.wants_fit) {
+            editor.fit();
+        }
         self.bench.put(shapes.unwrap_or_default(), self.page != Page::Boolean);
         let mut scene = self.bench.scene();
         match self.page {
@@ -114,6 +126,8 @@ impl Tool for Workbench {
             Page::Play => scene.bodies.extend(self.player.ghost(editor)),
             Page::Boolean => self.stages.mark(&mut scene, editor),
         }
+        let faces: usize = scene.bodies.iter().map(|body| body.mesh.solid().face_count()).sum();
+        editor.marks.facet_edges = faces <= MOST_OUTLINED_FACES;
         editor.marks.scene = Some(scene);
     }
 

@@ -236,6 +236,17 @@ fn a_solid_is_replayed_as_euler_operators_and_the_document_stays() {
 }
 
 #[test]
+fn replay_follows_the_boolean_page_with_a_solid_and_facets_are_outlined() {
+    let mut driver = workbench(Driver::with_script(TWO_CUBES));
+    assert!(driver.editor().settings().facet_edges);
+    driver.click("Boolean");
+    driver.click("Replay");
+    assert_shows(&driver, "1 of 13");
+    driver.click("Leave");
+    assert!(!driver.editor().settings().facet_edges);
+}
+
+#[test]
 fn a_subtraction_is_shown_stage_by_stage() {
     // The same, whether the solids are still there or a boolean has consumed them.
     for script in [TWO_CUBES.to_owned(), format!("{TWO_CUBES}c = subtract a b\n")] {
