@@ -44,7 +44,11 @@ impl Modeler {
             }
         }
         let in_workspace = tab.editor.in_workspace;
+        // While a tool waits for values, the digits are for those and do not change what clicks select.
+        let takes_numbers = !matches!(tab.editor.tool_action, Action::Select | Action::EditStep | Action::Workbench);
+        crate::tools::form::take_loose_numbers(ctx, takes_numbers);
         Action::pressed(ctx, |action| match action {
+            Action::Pick(_) if takes_numbers => false,
             Action::Undo | Action::Redo => !typing || waiting,
             _ if typing => action.overrides_typing(),
             _ => !(in_workspace && action.is_modelling()),

@@ -181,3 +181,15 @@ pub(crate) fn select_text(ctx: &Context, field: Id, from: usize, to: usize) {
 pub(crate) fn entered(response: &Response) -> bool {
     response.lost_focus() && response.ctx.input(|input| input.key_pressed(egui::Key::Enter))
 }
+
+/// Whether no field and no dialog has the keyboard.
+pub(crate) fn keys_are_free(ui: &Ui) -> bool {
+    ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none())
+}
+
+/// Whether a digit or one of `signs` is typed while the keys are free.
+pub(crate) fn starts_typing(ui: &Ui, signs: &str) -> bool {
+    let is_start = |c: char| c.is_ascii_digit() || signs.contains(c);
+    let starts = |event: &egui::Event| matches!(event, egui::Event::Text(text) if text.starts_with(is_start));
+    keys_are_free(ui) && ui.input(|input| input.events.iter().any(starts))
+}

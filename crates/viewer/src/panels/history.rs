@@ -85,13 +85,14 @@ pub(super) fn show(ui: &mut Ui, editor: &mut Editor) {
         return widgets::note(ui, "Each step is listed here, and can be changed later.");
     }
     ui.spacing_mut().item_spacing.y = 1.0;
-    let mut area = ScrollArea::vertical().id_salt("history").auto_shrink(false);
+    let area = ScrollArea::vertical().id_salt("history").auto_shrink(false);
     // One more step than before is the user's own, and is brought into sight.
     let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(Id::unique("steps"), count), count));
-    if (before + 1..=before + 2).contains(&count) {
-        area = area.vertical_scroll_offset((count as f32 * (ROW_HEIGHT + 1.0) - ui.available_height()).max(0.0));
-    }
     area.show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
+        if (before + 1..=before + 2).contains(&count) {
+            let end = ui.max_rect().left_top() + vec2(0.0, (count - rows.start) as f32 * (ROW_HEIGHT + 1.0));
+            ui.scroll_to_rect(Rect::from_pos(end), Some(egui::Align::Max));
+        }
         for (index, step) in rows.filter_map(|index| Some((index, document.step(index)?))) {
             row(ui, editor, index, step);
         }

@@ -127,7 +127,7 @@ impl Pencil {
                 self.add(point, editor, subject);
             }
         });
-        let is_free = super::keys_are_free(ui);
+        let is_free = widgets::keys_are_free(ui);
         if is_free && self.is_started() && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter)) {
             self.lift(editor, Some(subject));
         }

@@ -257,11 +257,6 @@ impl Workspace for Sketcher {
     }
 }
 
-/// Whether no text field and no dialog has the keyboard.
-fn keys_are_free(ui: &Ui) -> bool {
-    ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none())
-}
-
 /// A number for a command. It loses only digits that are far below the sketch's tolerance.
 fn number(value: f64) -> String {
     exact(tidy(value) + 0.0)

@@ -83,7 +83,7 @@ impl Selected {
             };
             let element = last.element;
             widgets::title(ui, icons::SELECT, &describe(last, self.chosen.len()));
-            let is_free = super::keys_are_free(ui);
+            let is_free = widgets::keys_are_free(ui);
             let pressed = |key| is_free && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
             let mut deletes = pressed(Key::Delete) || pressed(Key::Backspace);
             let mut moves = self.chosen.len() == 1 && self.form.show(ui) == Edit::Entered;

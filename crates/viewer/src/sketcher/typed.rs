@@ -1,7 +1,7 @@
 //! Points given by the keyboard.
 
 use diedro_modeling::sin_cos;
-use egui::{Event, Id, TextEdit, Ui};
+use egui::{Id, TextEdit, Ui};
 use glam::DVec2;
 
 use crate::look::widgets;
@@ -19,9 +19,7 @@ impl Entry {
     /// Returns the point when Enter is pressed. It may be relative to `last`, and a bare length goes `towards` a point.
     pub(super) fn show(&mut self, ui: &mut Ui, last: Option<DVec2>, towards: Option<DVec2>) -> Option<DVec2> {
         let id = Id::unique("next point of a sketch");
-        let starts = |event: &Event| matches!(event, Event::Text(text) if text.starts_with(|c: char| c.is_ascii_digit() || "-.@".contains(c)));
-        let is_free = super::keys_are_free(ui);
-        if is_free && ui.input(|input| input.events.iter().any(starts)) {
+        if widgets::starts_typing(ui, "-.@") {
             self.text.clear();
             ui.memory_mut(|memory| memory.request_focus(id));
         }

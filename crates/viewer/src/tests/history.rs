@@ -93,3 +93,13 @@ fn long_work_leaves_the_window_alive_and_can_be_cancelled() {
     assert!(app.shows("Cancelled"));
     app.assert_volume(1000.0);
 }
+
+#[test]
+fn a_new_step_of_a_long_history_is_brought_into_sight() {
+    let mut app = Driver::with_script(&format!("a = box size=9\n{}", "move a by=1,0,0\n".repeat(30)));
+    for name in ["Step 32: Move", "Step 33: Move"] {
+        app.command("move a by=1,0,0");
+        // The status bar takes the lowest 24 points of the window.
+        assert!(app.widget(name).rect().bottom() <= 720.0 - 24.0, "{:?}", app.widget(name).rect());
+    }
+}

@@ -121,6 +121,20 @@ fn a_face_is_pulled_by_dragging_it() {
 }
 
 #[test]
+fn a_number_typed_in_a_tool_goes_to_its_first_field() {
+    let mut app = cube();
+    app.click("Push/pull");
+    app.click_point(View::Top, [3.0, 2.0, 20.0]);
+    // As on a keyboard, each digit is a key and then its text.
+    for (key, text) in [(Key::Num3, "3"), (Key::Num1, "1")] {
+        app.press(key);
+        app.type_text(text);
+    }
+    app.press(Key::Enter);
+    app.assert_volume(400.0 * 51.0);
+}
+
+#[test]
 fn edges_are_chamfered_and_filleted() {
     let mut app = cube();
     app.click("Chamfer");

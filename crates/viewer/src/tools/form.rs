@@ -1,7 +1,9 @@
 //! Fields for the parameters of a command, built from its description.
 
 use diedro_document::{Command, Kind, Parameter, Spec};
-use egui::{Align2, CursorIcon, FontId, Key, Modifiers, Rect, Response, Sense, TextEdit, Ui, UiBuilder, vec2};
+use egui::{
+    Align2, Context, CursorIcon, FontId, Id, Key, Modifiers, Rect, Response, Sense, TextEdit, Ui, UiBuilder, vec2,
+};
 use glam::DVec3;
 
 use crate::look::numbers::{self, decade, exact, round_to, tidy};
@@ -9,8 +11,18 @@ use crate::look::theme::{AXES, palette};
 use crate::look::widgets::{self, LABEL_WIDTH};
 
 const STAND_IN: &str = "unset";
+const LOOSE_NUMBERS: &str = "loose numbers start a field";
 const HEIGHT: f32 = 22.0;
 const AXIS_NAMES: [&str; 3] = ["X", "Y", "Z"];
+
+/// Says whether, in this frame, a number typed outside any field goes to the first field of a form.
+pub(crate) fn take_loose_numbers(ctx: &Context, takes: bool) {
+    ctx.data_mut(|data| data.insert_temp(Id::unique(LOOSE_NUMBERS), takes));
+}
+
+fn number_is_for_form(ui: &Ui) -> bool {
+    widgets::starts_typing(ui, "-.") && ui.data(|data| data.get_temp(Id::unique(LOOSE_NUMBERS))) == Some(true)
+}
 
 /// What the user did to a form in one frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -249,10 +261,15 @@ impl Field {
             let steps = presses(Key::ArrowUp) - presses(Key::ArrowDown);
             stepped = steps != 0.0 && self.nudge(index, |value, step| tidy(value + steps * step));
         }
+        let started = self.is_numeric() && ui.is_enabled() && number_is_for_form(ui);
+        if started {
+            self.parts[index].clear();
+            ui.memory_mut(|memory| memory.request_focus(id));
+        }
         let margin = egui::Margin { left: indent, right: 2, top: 3, bottom: 3 };
         let field = TextEdit::singleline(&mut self.parts[index]).id(id).margin(margin).align(Align2::LEFT_CENTER);
         let response = ui.put(rect, field.font(FontId::proportional(12.0))).accessible_name(name);
-        if response.gained_focus() {
+        if response.gained_focus() && !started {
             ui.ctx().request_repaint();
             widgets::select_text(ui.ctx(), id, 0, self.parts[index].chars().count());
         }

@@ -191,8 +191,7 @@ impl Proposal {
 
 /// Takes an Enter that no text field and no dialog has a use for.
 fn enter_pressed(ui: &Ui) -> bool {
-    let free = ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none());
-    free && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter))
+    widgets::keys_are_free(ui) && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter))
 }
 
 /// The card of a tool, headed by its icon and name.
