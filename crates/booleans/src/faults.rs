@@ -1,9 +1,9 @@
 //! Faults of geometry in a solid whose links are sound.
 
-use diedro_kernel::{DVec3, Face, FaceId, Progress, ShellId, Solid};
+use diedro_kernel::{DVec3, Face, FaceId, Progress, Shell, ShellId, Solid};
 
 use crate::intersect::Polygon;
-use crate::mesh::levels::{Level, shell_level};
+use crate::mesh::levels::{Level, area, shell_level};
 use crate::outline::Outline;
 use crate::self_contact::{SelfContact, self_contacts};
 use crate::tolerance::Tolerance;
@@ -47,10 +47,16 @@ pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
         self_contacts(solid, tolerance, &Progress::new()).into_iter().filter_map(crossing).collect();
     faults.extend(solid.faces().filter_map(|face| stray_ring(face, tolerance)));
     if faults.is_empty() {
-        faults.extend(solid.shells().filter_map(|shell| match shell_level(solid, shell, 3, tolerance)? {
-            Level { winding: 0, .. } => None,
-            Level { winding: ..0, point, .. } => Some(GeometricFault::VoidOutside(shell.id(), point)),
-            Level { point, .. } => Some(GeometricFault::Buried(shell.id(), point)),
+        // A shell that is thinner than the crossings allowed has no side that can be told.
+        let is_thick = |shell: &Shell<'_>| {
+            2.0 * shell.signed_volume().abs() > tolerance.weld() * shell.faces().map(area).sum::<f64>()
+        };
+        faults.extend(solid.shells().filter(is_thick).filter_map(|shell| {
+            match shell_level(solid, shell, 3, tolerance)? {
+                Level { winding: 0, .. } => None,
+                Level { winding: ..0, point, .. } => Some(GeometricFault::VoidOutside(shell.id(), point)),
+                Level { point, .. } => Some(GeometricFault::Buried(shell.id(), point)),
+            }
         }));
     }
     faults

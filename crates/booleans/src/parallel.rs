@@ -4,24 +4,33 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-/// Runs `work` over `0..count` in runs of `grain`, and joins what the runs push, in order.
-pub(crate) fn collect_runs<T: Send>(
+/// Runs `work` over `0..count` in runs of `grain`, and gives what each run pushes, in order.
+pub(crate) fn map_runs<T: Send>(
     count: usize,
     grain: usize,
     work: impl Fn(Range<usize>, &mut Vec<T>) + Sync,
-) -> Vec<T> {
+) -> Vec<Vec<T>> {
     let run = |range: Range<usize>| {
         let mut found = Vec::new();
         work(range, &mut found);
         found
     };
     if count <= 2 * grain {
-        return run(0..count);
+        return vec![run(0..count)];
     }
-    let runs: Vec<Vec<T>> =
-        (0..count.div_ceil(grain)).into_par_iter().map(|k| run(k * grain..count.min((k + 1) * grain))).collect();
-    let mut all = Vec::with_capacity(runs.iter().map(Vec::len).sum());
-    runs.into_iter().for_each(|run| all.extend(run));
+    (0..count.div_ceil(grain)).into_par_iter().map(|k| run(k * grain..count.min((k + 1) * grain))).collect()
+}
+
+/// As [`map_runs`], joined into one list.
+pub(crate) fn collect_runs<T: Send>(
+    count: usize,
+    grain: usize,
+    work: impl Fn(Range<usize>, &mut Vec<T>) + Sync,
+) -> Vec<T> {
+    let mut runs = map_runs(count, grain, work).into_iter();
+    let mut all = runs.next().unwrap_or_default();
+    all.reserve_exact(runs.as_slice().iter().map(Vec::len).sum());
+    runs.for_each(|run| all.extend(run));
     all
 }
 

@@ -116,6 +116,28 @@ impl<T: Copy + Send + Sync> Arena<T> {
         };
         Self { chunks, tail: ((sealed * CHUNK) as u32..length).map(&item).collect() }
     }
+
+    /// As [`from_fn`](Self::from_fn), for two arenas whose items are worked out together.
+    pub(crate) fn pair_from_fn<U: Copy + Send + Sync>(
+        length: u32,
+        item: impl Fn(u32) -> (T, U) + Sync,
+    ) -> (Self, Arena<U>) {
+        let sealed = length as usize / CHUNK;
+        let chunk = |k: usize| {
+            let items: [(T, U); CHUNK] = std::array::from_fn(|offset| item((k * CHUNK + offset) as u32));
+            (
+                Arc::new(std::array::from_fn(|offset| items[offset].0)),
+                Arc::new(std::array::from_fn(|offset| items[offset].1)),
+            )
+        };
+        let chunks: (Vec<_>, Vec<_>) = if sealed < SHARED_WORK {
+            (0..sealed).map(chunk).unzip()
+        } else {
+            (0..sealed).into_par_iter().map(chunk).unzip()
+        };
+        let tails: (Vec<_>, Vec<_>) = ((sealed * CHUNK) as u32..length).map(&item).unzip();
+        (Self { chunks: chunks.0, tail: tails.0 }, Arena { chunks: chunks.1, tail: tails.1 })
+    }
 }
 
 impl<T> Index<u32> for Arena<T> {

@@ -5,9 +5,8 @@ mod links;
 use glam::DVec3;
 use smallvec::SmallVec;
 
-use crate::arena::Arena;
 use crate::bvh::Box32;
-use crate::hierarchy::Hierarchy;
+use crate::fit::{Fit, fit_faces};
 use crate::solid::FaceRecord;
 use crate::transform::MAX_COORDINATE;
 use crate::{Plane, Solid, Style, StyleId};
@@ -102,8 +101,8 @@ impl SolidBuilder {
     pub fn build(self) -> Result<Solid, BuildError> {
         self.check_indices()?;
         let (links, faces) = match self.corners.len() > CORNERS_FOR_A_THREAD {
-            true => rayon::join(|| Links::new(&self), || self.fit_faces()),
-            false => (Links::new(&self), self.fit_faces()),
+            true => rayon::join(|| Links::new(&self), || self.unlinked()),
+            false => (Links::new(&self), self.unlinked()),
         };
         let mut solid = faces?;
         links?.write(&self, &mut solid);
@@ -111,33 +110,26 @@ impl SolidBuilder {
     }
 
     /// A solid with its faces, styles and boxes, and nothing linked yet.
-    fn fit_faces(&self) -> Result<Solid, BuildError> {
+    fn unlinked(&self) -> Result<Solid, BuildError> {
         let points = |index: usize| self.corners[self.span(index)].iter().map(|&corner| self.points[corner as usize]);
-        let count = self.faces.len() as u32;
-        let faces = Arena::from_fn(count, |face| {
-            let (outer, style) = self.faces[face as usize];
-            let plane = Plane::of_polygon(&points(outer).collect::<SmallVec<[DVec3; 8]>>());
-            FaceRecord { plane, outer: outer as u32, style: style.0, touching: false }
+        let fit = |face: usize| {
+            let plane = Plane::of_polygon(&points(self.faces[face].0).collect::<SmallVec<[DVec3; 8]>>());
+            Fit::new(plane.normal, self.loops_of(face).flat_map(points))
+        };
+        let (faces, hierarchy, flatness) = fit_faces(self.faces.len() as u32, |face| {
+            let ((outer, style), fit) = (self.faces[face as usize], fit(face as usize));
+            (FaceRecord { plane: fit.plane, outer: outer as u32, style: style.0, touching: false }, Some(fit))
         });
-        let boxes = Arena::from_fn(count, |face| Box32::of(self.loops_of(face as usize).flat_map(points)));
-        let thickness = Arena::from_fn(count, |face| {
-            let plane = faces[face].plane;
-            self.loops_of(face as usize)
-                .flat_map(points)
-                .fold(0.0, |most: f64, point| most.max(plane.distance(point).abs()))
-        });
-        let mut solid = Solid { faces, precision: self.precision, ..Solid::default() };
-        for (face, (&thickness, bounds)) in thickness.iter().zip(boxes.iter()).enumerate() {
-            if thickness > 4.0 * self.precision + 1e-9 * f64::from(bounds.min.abs().max(bounds.max.abs()).max_element())
-            {
-                return Err(BuildError::NotFlat(face + 1));
-            }
-            solid.flatness = solid.flatness.max(thickness);
-            for ring in self.loops_of(face).skip(1) {
-                solid.set_ring_box(ring as u32, Box32::of(points(ring)));
-            }
+        let limit = 1e-9 * hierarchy.whole().bounds().magnitude() + 4.0 * self.precision;
+        if let Some(face) =
+            (0..self.faces.len()).take_while(|_| flatness > limit).find(|&face| fit(face).thickness > limit)
+        {
+            return Err(BuildError::NotFlat(face + 1));
         }
-        solid.hierarchy = Hierarchy::over(boxes);
+        let mut solid = Solid { faces, hierarchy, flatness, precision: self.precision, ..Solid::default() };
+        for ring in (0..self.faces.len()).flat_map(|face| self.loops_of(face).skip(1)) {
+            solid.set_ring_box(ring as u32, Box32::of(points(ring)));
+        }
         self.styles.iter().for_each(|&style| _ = solid.styles.push(style));
         Ok(solid)
     }

@@ -12,6 +12,7 @@ mod canonical;
 mod edge_groups;
 mod elements;
 mod euler;
+mod fit;
 mod hierarchy;
 mod ids;
 mod mesh;

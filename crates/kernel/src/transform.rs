@@ -4,11 +4,11 @@ use glam::{DAffine3, DMat3, DVec3};
 
 use crate::arena::Arena;
 use crate::bvh::Box32;
-use crate::hierarchy::Hierarchy;
+use crate::fit::{Fit, fit_faces};
 use crate::ids::NONE;
 use crate::plane::unit;
-use crate::solid::{FaceRecord, VertexRecord};
-use crate::{Face, FaceId, LoopId, Plane, Solid};
+use crate::solid::VertexRecord;
+use crate::{Face, FaceId, LoopId, Solid};
 
 /// The largest coordinate allowed. Products of five, as in inertia, still fit a double.
 pub(crate) const MAX_COORDINATE: f64 = 1e60;
@@ -97,31 +97,15 @@ impl Solid {
     /// Normals are mapped, not fitted again: a sliver's own vertices say little about its plane.
     /// Returns the furthest that a vertex lies from a plane.
     fn place_faces(&mut self, normals: DMat3) -> f64 {
-        let fitted = Arena::from_fn(self.faces.len(), |index| match self.get_face(FaceId(index)) {
-            Some(face) => fit(face, unit(normals * face.normal())),
-            None => (self.faces[index].plane, Box32::EMPTY, 0.0),
-        });
-        self.faces =
-            Arena::from_fn(self.faces.len(), |index| FaceRecord { plane: fitted[index].0, ..self.faces[index] });
-        self.hierarchy = Hierarchy::over(Arena::from_fn(fitted.len(), |index| fitted[index].1));
+        let fit =
+            |face: Face<'_>| Fit::new(unit(normals * face.normal()), face.vertices().map(|vertex| vertex.point()));
+        let flatness;
+        (self.faces, self.hierarchy, flatness) =
+            fit_faces(self.faces.len(), |index| (self.faces[index], self.get_face(FaceId(index)).map(fit)));
         self.ring_boxes = Arena::from_fn(self.ring_boxes.len(), |index| {
             let ring = self.get_face_loop(LoopId(index)).filter(|ring| *ring.loose_box() != Box32::ALL);
             ring.map_or(Box32::ALL, |ring| Box32::of(ring.points()))
         });
-        fitted.iter().fold(0.0, |flatness, fit| fit.2.max(flatness))
+        flatness
     }
-}
-
-/// The plane with this normal that runs midway through the face, the face's
-/// box, and the furthest that a vertex lies from the plane.
-fn fit(face: Face<'_>, normal: DVec3) -> (Plane, Box32, f64) {
-    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-    let (mut min, mut max) = (DVec3::INFINITY, DVec3::NEG_INFINITY);
-    face.loops().flat_map(|face_loop| face_loop.points()).for_each(|point| {
-        let height = normal.dot(point);
-        (low, high) = (low.min(height), high.max(height));
-        (min, max) = (min.min(point), max.max(point));
-    });
-    let offset = low + (high - low) / 2.0;
-    (Plane { normal, offset }, Box32::around(min, max), (high - offset).max(offset - low))
 }

@@ -71,10 +71,14 @@ pub(crate) fn remove_inside(
     );
 
     let (mut patch, mut hit_points) = (Patch::default(), vec![0; contact.hits.len()]);
-    patch.arcs.reserve(trimmed.iter().map(|trimmed| trimmed.len()).sum());
+    let entries: usize = trimmed.iter().flatten().map(Vec::len).sum();
+    patch.arcs.reserve(entries);
+    patch.points.reserve(entries / 3);
+    patch.vertices.reserve(entries / 3);
+    patch.pieces.reserve(fates.iter().map(|fates| fates.lift.faces.len()).sum());
     for (k, (placement, trimmed)) in placements.into_iter().zip(trimmed).enumerate() {
         let mut home = Home::new(contact.sides[k].solid, &mut splice, placement, fates[k].rule.reversed);
-        trimmer.write(k, &trimmed, &mut home, &mut hit_points, &mut patch);
+        trimmer.write(k, trimmed, &mut home, &mut hit_points, &mut patch);
     }
     Remainder { patch, splice, doomed }
 }

@@ -6,14 +6,23 @@ use super::fates::Fates;
 use crate::classify::Verdicts;
 use crate::intersect::{Contact, Segment};
 use crate::lift::Home;
-use crate::parallel::{collect_runs, sort_keys};
+use crate::parallel::{map_runs, sort_keys};
 use crate::patch::Patch;
 
-/// An end of an arc, before the patch has numbered its points.
+/// An end of an arc, before the patch has numbered its points: a vertex, or with the top bit set, a hit.
 #[derive(Clone, Copy)]
-pub(super) enum End {
-    Vertex(VertexId),
-    Hit(u32),
+pub(super) struct End(u32);
+
+impl End {
+    const HIT: u32 = 1 << 31;
+
+    fn vertex(vertex: VertexId) -> Self {
+        Self(vertex.index() as u32)
+    }
+
+    fn hit(hit: u32) -> Self {
+        Self(hit | Self::HIT)
+    }
 }
 
 /// One step of writing the pieces. These can be worked out on many threads, and written on one.
@@ -39,14 +48,14 @@ pub(super) struct Trimmer<'a, 's> {
 }
 
 impl Trimmer<'_, '_> {
-    pub(super) fn trim(&self, operand: usize) -> Vec<Entry> {
+    pub(super) fn trim(&self, operand: usize) -> Vec<Vec<Entry>> {
         let (segments, Fates { rule, lift, .. }) = (&self.contact.segments, &self.fates[operand]);
         let mut by_face: Vec<u64> =
             (0..).zip(segments).map(|(k, segment)| (segment.faces[operand].index() as u64) << 32 | k).collect();
         sort_keys(&mut by_face, |&key| key);
         let gain = rule.signed_copies(1) - rule.signed_copies(0);
         let times = if operand == 0 { gain } else { -gain };
-        collect_runs(lift.faces.len(), 2048, |run, entries| {
+        map_runs(lift.faces.len(), 2048, |run, entries| {
             let faces = &lift.faces[run];
             let before =
                 by_face.partition_point(|key| faces.first().is_some_and(|face| (key >> 32) < face.index() as u64));
@@ -56,7 +65,7 @@ impl Trimmer<'_, '_> {
                 while let Some(&key) = keys.next_if(|&&key| (key >> 32) as usize == face.index()) {
                     let segment = &segments[key as u32 as usize];
                     entries.push(Entry::Arc {
-                        ends: segment.ends.map(End::Hit),
+                        ends: segment.ends.map(End::hit),
                         times,
                         suspect: self.is_suspect(segment),
                     });
@@ -90,7 +99,7 @@ impl Trimmer<'_, '_> {
         let suspect = suspect || !hits.is_empty() && self.suspect_edges[hits.start];
         let way = if half.id() < half.id().mate() { 1 } else { -1 };
         let [start, end] = half.edge().vertices().map(|vertex| vertex.id());
-        let (mut from, mut winding) = (End::Vertex(start), verdicts.winding(start));
+        let (mut from, mut winding) = (End::vertex(start), verdicts.winding(start));
         let mut stretch = |to: End, rise: i32| {
             let times = way * rule.signed_copies(winding);
             if times != 0 {
@@ -101,9 +110,9 @@ impl Trimmer<'_, '_> {
         };
         let is_whole = hits.is_empty();
         for (position, count) in hits.map(|k| (k as u32, self.contact.hits[k].count)).filter(|&(_, count)| count != 0) {
-            stretch(End::Hit(position), count);
+            stretch(End::hit(position), count);
         }
-        if stretch(End::Vertex(end), 0) && is_whole && lift.stays(half.mate()) {
+        if stretch(End::vertex(end), 0) && is_whole && lift.stays(half.mate()) {
             entries.push(Entry::Port(half.id().mate()));
         }
     }
@@ -112,19 +121,20 @@ impl Trimmer<'_, '_> {
     pub(super) fn write(
         &self,
         operand: usize,
-        entries: &[Entry],
+        entries: Vec<Vec<Entry>>,
         home: &mut Home<'_, '_>,
         hit_points: &mut [u32],
         patch: &mut Patch,
     ) {
         let lift = &self.fates[operand].lift;
         let mut faces = lift.faces.iter().map(|&face| self.contact.sides[operand].solid.face(face));
-        for &entry in entries {
+        for entry in entries.into_iter().flatten() {
             match entry {
                 Entry::Arc { ends, times, suspect } => {
                     let mut point = |end: End| match end {
-                        End::Vertex(vertex) => home.point(vertex, patch),
-                        End::Hit(hit) => {
+                        End(vertex @ ..End::HIT) => home.point(VertexId::from_index(vertex as usize), patch),
+                        End(tagged) => {
+                            let hit = tagged - End::HIT;
                             let known = &mut hit_points[hit as usize];
                             if *known == 0 {
                                 *known = patch.add_point(self.contact.hits[hit as usize].point, None) + 1;
