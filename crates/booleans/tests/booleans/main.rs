@@ -8,5 +8,4 @@ mod laws;
 mod meshes;
 mod random;
 mod scale;
-mod scratch;
 mod stages;

@@ -13,6 +13,8 @@ pub(super) fn run(render: &Render, inputs: &Inputs) -> Result<(), Failure> {
         return Err(format!("{output}: the name of the picture must end in .png").into());
     }
     check_size(render.size)?;
+    #[cfg(target_os = "linux")]
+    restart_with_runtime_folder();
     let document = inputs.open(&render.file)?;
     let mut settings = Settings::default();
     settings.mode = mode(render.mode);
@@ -27,6 +29,20 @@ pub(super) fn run(render: &Render, inputs: &Inputs) -> Result<(), Failure> {
     })?;
     guard_writes();
     Ok(write_atomically(&render.output, |out| out.write_all(&png))?)
+}
+
+/// On a server with no runtime folder, Mesa prints an error while it looks for a Wayland display that
+/// it does not need. Starting again is the safe way to set the variable; if that fails, the picture is still drawn.
+#[cfg(target_os = "linux")]
+fn restart_with_runtime_folder() {
+    use std::env;
+    use std::os::unix::process::CommandExt;
+
+    const FOLDER: &str = "XDG_RUNTIME_DIR";
+    if let (None, Ok(program)) = (env::var_os(FOLDER), env::current_exe()) {
+        // A folder that holds no display, so that nothing is connected to.
+        let _ = std::process::Command::new(program).args(env::args_os().skip(1)).env(FOLDER, "/nonexistent").exec();
+    }
 }
 
 fn layout(view: arguments::View) -> Layout {
