@@ -13,6 +13,9 @@ use crate::{BooleanError, Operation};
 /// Below this many faces, handing half of the work to another thread costs more than it saves.
 const FACES_FOR_A_THREAD: usize = 200;
 
+/// An operand this many times the size of the part is applied on its own.
+const HUGE: f64 = 100.0;
+
 /// Combines any number of solids; [`Operation::Subtract`] takes the rest from the first.
 ///
 /// This is much faster than one boolean after another: neighbours are joined
@@ -20,17 +23,31 @@ const FACES_FOR_A_THREAD: usize = 200;
 /// No operands give the empty solid. A face that merges from several has the style of one of them.
 pub fn combine(operation: Operation, mut operands: Vec<Solid>, progress: &Progress) -> Result<Solid, BooleanError> {
     unless_cancelled(progress)?;
-    if operation == Operation::Subtract && !operands.is_empty() {
-        let first = operands.remove(0);
-        let reach = first.loose_box();
-        operands.retain(|cutter| cutter.loose_box().meets(&reach));
-        progress.expect(STEPS);
-        let cutter = combine(Operation::Union, operands, progress)?;
-        return boolean(operation, [first, cutter], progress);
-    }
-    if operation == Operation::Intersect && operands.iter().any(Solid::is_empty) {
-        return Ok(Solid::empty());
-    }
+    let magnitude = |solid: &Solid| if solid.is_empty() { 0.0 } else { solid.loose_box().bounds().magnitude() };
+    let part = match operation {
+        Operation::Union => None,
+        Operation::Subtract => operands.first().map(magnitude),
+        Operation::Intersect => operands.iter().map(magnitude).reduce(f64::min),
+    };
+    let Some(part) = part else { return tree(operation, operands, progress) };
+    // Joined with each other, huge operands would be cleaned at their own scale, and blur the part.
+    let huge: Vec<Solid> = operands.extract_if(.., |solid| magnitude(solid) > HUGE * part).collect();
+    progress.expect(STEPS * huge.len() as u64);
+    let rest = match operation {
+        Operation::Subtract => {
+            let first = operands.remove(0);
+            let reach = first.loose_box();
+            operands.retain(|cutter| cutter.loose_box().meets(&reach));
+            progress.expect(STEPS);
+            boolean(operation, [first, tree(Operation::Union, operands, progress)?], progress)?
+        }
+        _ => tree(operation, operands, progress)?,
+    };
+    huge.into_iter().try_fold(rest, |solid, tool| boolean(operation, [solid, tool], progress))
+}
+
+/// An empty operand is passed over. In an intersection with one, all others are huge, so none gets here.
+fn tree(operation: Operation, operands: Vec<Solid>, progress: &Progress) -> Result<Solid, BooleanError> {
     let mut lumps: Vec<Lump> = operands.into_iter().filter(|solid| !solid.is_empty()).map(Lump::new).collect();
     progress.expect(STEPS * lumps.len().saturating_sub(1) as u64);
     reduce(operation, &mut lumps, progress).map(side_by_side)

@@ -10,6 +10,8 @@ use crate::predicates::is_along_axis;
 const RELATIVE: f64 = 4e-12;
 /// How far cleaning may raise that, where a model has features of about its size.
 const HEADROOM: f64 = 64.0;
+/// On a face square to an axis, a coordinate past this stands for infinity, as in a box used as a half-space.
+const HORIZON: f64 = 1e12;
 /// How much each repeat of cleaning raises it.
 const STEP: f64 = 4.0;
 
@@ -95,8 +97,18 @@ impl Tolerance {
     }
 }
 
+/// The largest coordinate. Those past [`HORIZON`] count only as far as they are on slanted faces.
 fn magnitude(solid: &Solid) -> f64 {
-    if solid.is_empty() { 0.0 } else { solid.loose_box().bounds().magnitude().min(1e60) }
+    let largest = if solid.is_empty() { 0.0 } else { solid.loose_box().bounds().magnitude() };
+    if largest <= HORIZON {
+        return largest;
+    }
+    let of_face = |face: Face<'_>| {
+        let is_square = is_along_axis(face.normal());
+        let sizes = face.vertices().flat_map(|vertex| vertex.point().abs().to_array());
+        sizes.filter(|&size| size <= HORIZON || !is_square).fold(0.0, f64::max)
+    };
+    solid.faces().map(of_face).fold(0.0, f64::max)
 }
 
 /// The distance of `point` from the segment, if its foot lies strictly between the ends.

@@ -9,3 +9,4 @@ mod meshes;
 mod random;
 mod scale;
 mod stages;
+mod support;

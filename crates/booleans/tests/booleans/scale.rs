@@ -44,6 +44,20 @@ fn a_huge_box_is_a_half_space() {
 }
 
 #[test]
+fn huge_boxes_do_not_blur_each_other() {
+    for huge in [1e9, 1e15, 1e38] {
+        let beyond_x = || block([2.0 * huge; 3], [0.999, -huge, -huge]);
+        let beyond_y = || block([2.0 * huge; 3], [-huge, 0.999, -huge]);
+        let drill = || block([0.001, 0.001, 3.0], [0.998, 0.5, -1.0]);
+        let expected = 0.999 * 0.999 - 1e-6;
+        assert_close(volume(&all(Subtract, [cube(1.0, [0.0; 3]), beyond_x(), drill(), beyond_y()])), expected);
+        assert_close(volume(&all(Intersect, [beyond_x(), beyond_y(), cube(1.0, [0.0; 3])])), 1e-6);
+        let both = diedro_booleans::union(beyond_x(), beyond_y()).unwrap();
+        assert_close(volume(&all(Subtract, [cube(1.0, [0.0; 3]), both, drill()])), expected);
+    }
+}
+
+#[test]
 fn a_large_turned_cutter_is_still_flush_with_a_small_part() {
     let parts = [cube(1.0, [0.0; 3]), block([2e7, 2e7, 1e7], [-1e7, -1e7, 0.0])];
     assert!(all(Subtract, parts.map(|part| part.turned([1.0, 2.0, 3.0], 37.0))).is_empty());
