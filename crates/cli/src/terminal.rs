@@ -106,5 +106,10 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// Makes Ctrl-C remove an unfinished output file. Until there is one, the default of ending at once is right.
 pub(crate) fn guard_writes() {
+    // This leaves Ctrl+C alone in a background job, which ignores it. Such a job can still be terminated.
     ctrlc::try_set_handler(|| diedro_formats::abandon_writes_and_exit(130)).ok();
+    #[cfg(unix)]
+    if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTERM]) {
+        std::thread::spawn(move || signals.forever().next().map(|_| diedro_formats::abandon_writes_and_exit(143)));
+    }
 }
