@@ -4,7 +4,7 @@ use glam::DVec3;
 
 use crate::bvh::Box32;
 use crate::plane::unit;
-use crate::{Bounds, Face, FaceId, Plane, Solid};
+use crate::{Bounds, Face, FaceId, Plane, Solid, fit};
 
 /// How far a face may bend, relative to its coordinates, and be flat. The builder allows the same.
 const FLAT: f64 = 1e-9;
@@ -28,18 +28,8 @@ impl Fit {
         let bounds = Bounds::of(points.iter().copied()).unwrap_or(Bounds { min: DVec3::ZERO, max: DVec3::ZERO });
         let (rounding, allowed) = (FLAT * bounds.magnitude(), allowed_thickness(face.solid, bounds.magnitude()));
         let with = |normal: DVec3| {
-            let heights = points.iter().map(|&point| normal.dot(point));
-            let (low, high) =
-                heights.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), h| (low.min(h), high.max(h)));
-            let offset = low + (high - low) / 2.0;
-            let thickness = (high - offset).max(offset - low);
-            Self {
-                plane: Plane { normal, offset },
-                thickness,
-                rounding,
-                allowed,
-                bounds: Box32::around(bounds.min, bounds.max),
-            }
+            let fit::Fit { plane, bounds, thickness } = fit::Fit::new(normal, points.iter().copied());
+            Self { plane, thickness, rounding, allowed, bounds }
         };
         let area = vector_area(outline.iter().copied());
         if area == DVec3::ZERO && (outline.len() < 3 || has_wire(face)) {
