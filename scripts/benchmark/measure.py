@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import statistics
 import subprocess
 import tempfile
 import time
@@ -16,6 +17,8 @@ import models
 
 PROGRAM = "target/release/diedro"
 RUNS = 5
+THREAD_RUNS = 31
+PICKS: dict[str, Callable[[list[float]], float]] = {"best": min, "median": statistics.median}
 
 
 @dataclass(frozen=True)
@@ -123,12 +126,18 @@ def memory(folder: Path) -> None:
 
 
 def threads(folder: Path) -> None:
+    """One thread and two take turns, so that both meet the same load on the machine."""
     for name, model in large_models().items():
         path = saved(model, folder)
-        one, two = props(path, "--threads", "1"), props(path, "--threads", "2")
-        if one.output != two.output:
+        pairs = [[props(path, "--threads", count, runs=1) for count in "12"] for _ in range(THREAD_RUNS)]
+        if len({run.output for pair in pairs for run in pair}) > 1:
             raise SystemExit(f"{name}: the output depends on the number of threads")
-        print(f"{name:32} {one.seconds:7.3f} s on one, {two.seconds:7.3f} s on two   x{one.seconds / two.seconds:.2f}")
+        one, two = ([pair[k].seconds for pair in pairs] for k in (0, 1))
+        figures = [
+            f"{label} {pick(one):.3f} s on one, {pick(two):.3f} s on two, x{pick(one) / pick(two):.2f}"
+            for label, pick in PICKS.items()
+        ]
+        print(f"{name:32}", "   ".join(figures))
 
 
 def startup(folder: Path) -> None:

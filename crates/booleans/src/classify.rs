@@ -6,11 +6,11 @@
 //! is outside there; any other needs one ray.
 
 use diedro_kernel::bvh::Box32;
-use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, HalfEdgeId, Vertex, VertexId};
+use diedro_kernel::parallel::{collect_runs, for_both};
+use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, HalfEdge, HalfEdgeId, Loop, Vertex, VertexId};
 use rustc_hash::FxHashMap;
 
 use crate::intersect::{Contact, Hit, Polygon};
-use crate::parallel::for_both;
 use crate::predicates::Nudge;
 
 /// Where the vertices and edges of one operand stand with the other.
@@ -31,23 +31,23 @@ impl<'c> Verdicts<'c> {
         let side = &contact.sides[operand];
         let (edges, vertices) = (side.solid.edge_slots(), side.solid.vertex_slots());
         let mut verdicts = Self { hits: &contact.hits, first_hit: vec![0; edges], windings: vec![0; vertices] };
-        for (position, hit) in
-            contact.hits.iter().enumerate().rev().filter(|(_, hit)| usize::from(hit.operand) == operand)
-        {
-            verdicts.first_hit[hit.edge.index()] = position as u32 + 1;
+        for position in contact.hits_of(operand).rev() {
+            verdicts.first_hit[contact.hits[position].edge.index()] = position as u32 + 1;
         }
         let mut rays = Rays { contact, operand, passed: FxHashMap::default() };
         let (window, mut reached) = (contact.window.bounds(), Vec::new());
-        for &face in &side.faces {
-            for face_loop in
-                side.solid.face(face).loops().filter(|face_loop| face_loop.loose_box().meets(&contact.window))
-            {
-                for vertex in face_loop.half_edges().map(|half| half.origin()) {
-                    if verdicts.windings[vertex.id().index()] == 0 && holds(&window, vertex.point()) {
-                        verdicts.spread(vertex, &window, &mut reached, &mut rays);
-                    }
+        let loops = |face: FaceId| side.solid.face(face).loops().filter(|ring| ring.loose_box().meets(&contact.window));
+        let corners = |face: FaceId| loops(face).flat_map(Loop::half_edges).map(HalfEdge::origin);
+        // Many faces cross the window with no corner in it, and all threads can rule those out.
+        let faces = collect_runs(side.faces.len(), 4096, |run, faces| {
+            faces.extend(side.faces[run].iter().filter(|&&face| corners(face).any(|at| holds(&window, at.point()))));
+        });
+        for face in faces {
+            corners(face).for_each(|vertex| {
+                if verdicts.windings[vertex.id().index()] == 0 && holds(&window, vertex.point()) {
+                    verdicts.spread(vertex, &window, &mut reached, &mut rays);
                 }
-            }
+            });
         }
         verdicts
     }

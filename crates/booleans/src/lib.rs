@@ -16,7 +16,6 @@ mod intersect;
 mod lift;
 mod mesh;
 mod outline;
-mod parallel;
 mod patch;
 mod predicates;
 mod remove;

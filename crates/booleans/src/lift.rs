@@ -1,8 +1,9 @@
 //! Moving faces of one solid into a patch, and noting where the rest of it adjoins them.
 
 use diedro_kernel::bvh::Box32;
+use diedro_kernel::parallel::sort_keys;
 use diedro_kernel::splice::{Import, NewFace, Shift, Splice};
-use diedro_kernel::{Face, FaceId, HalfEdge, HalfEdgeId, Loop, Solid, VertexId};
+use diedro_kernel::{Face, FaceId, HalfEdge, HalfEdgeId, Loop, Plane, Solid, VertexId};
 
 use crate::patch::{Patch, Port};
 
@@ -47,7 +48,7 @@ impl<'s> Lift<'s> {
 
     /// Ends the marking. A face on which the solid touches itself is always wholly suspect.
     pub(crate) fn settle(&mut self) {
-        self.faces.sort_unstable();
+        sort_keys(&mut self.faces, |&face| face);
         for &face in self.faces.iter().filter(|&&face| self.solid.face(face).is_touching()) {
             self.marks[face.index()] |= SUSPECT | WHOLLY_SUSPECT;
         }
@@ -88,19 +89,38 @@ pub(crate) enum Placement<'s> {
     Copied(Import<'s>),
 }
 
-/// Translates the elements of one solid into those of the splice and the patch.
+impl Placement<'_> {
+    #[inline]
+    fn plane(&self, face: Face<'_>) -> Plane {
+        match self {
+            Self::Whole(_) => face.plane(),
+            Self::Copied(import) => import.plane(face),
+        }
+    }
+
+    /// The plane and style that the pieces of a face have in the result. The style must be in the splice.
+    #[inline]
+    pub(crate) fn new_face(&self, face: Face<'_>) -> NewFace {
+        let style = match self {
+            Self::Whole(shift) => shift.style(face.style_id()),
+            Self::Copied(import) => import.style(face.style_id()),
+        };
+        NewFace { plane: self.plane(face), style, touching: face.is_touching() }
+    }
+}
+
+/// Translates the vertices and half-edges of one solid into those of the splice and the patch.
 pub(crate) struct Home<'a, 's> {
     solid: &'s Solid,
     splice: &'a mut Splice,
-    placement: Placement<'s>,
-    reversed: bool,
+    placement: &'a Placement<'s>,
     /// For each vertex, one more than its point in the patch, or zero.
-    points: Vec<u32>,
+    pub(crate) points: Vec<u32>,
 }
 
 impl<'a, 's> Home<'a, 's> {
-    pub(crate) fn new(solid: &'s Solid, splice: &'a mut Splice, placement: Placement<'s>, reversed: bool) -> Self {
-        Self { solid, splice, placement, reversed, points: vec![0; solid.vertex_slots()] }
+    pub(crate) fn new(solid: &'s Solid, splice: &'a mut Splice, placement: &'a Placement<'s>) -> Self {
+        Self { solid, splice, placement, points: vec![0; solid.vertex_slots()] }
     }
 
     /// The patch's point for a vertex.
@@ -108,7 +128,7 @@ impl<'a, 's> Home<'a, 's> {
     pub(crate) fn point(&mut self, vertex: VertexId, patch: &mut Patch) -> u32 {
         let known = &mut self.points[vertex.index()];
         if *known == 0 {
-            let copy = match &self.placement {
+            let copy = match self.placement {
                 Placement::Whole(shift) => Some(shift.vertex(vertex)),
                 Placement::Copied(import) => import.vertex(vertex).inspect(|&copy| self.splice.release_vertex(copy)),
             };
@@ -120,22 +140,11 @@ impl<'a, 's> Home<'a, 's> {
     /// Adds a half-edge that stays as a port. `ends` are its ends in the result.
     #[inline]
     pub(crate) fn add_port(&self, half: HalfEdgeId, ends: [u32; 2], patch: &mut Patch) {
-        let copy = match &self.placement {
+        let copy = match self.placement {
             Placement::Whole(shift) => Some(shift.half_edge(half)),
             Placement::Copied(import) => import.half_edge(half),
         };
-        let normal = self.solid.half_edge(half).face().normal();
-        patch.ports.extend(copy.map(|half| Port { ends, half, normal: if self.reversed { -normal } else { normal } }));
-    }
-
-    /// The plane and style that the pieces of a face have in the result.
-    #[inline]
-    pub(crate) fn new_face(&mut self, face: Face<'_>) -> NewFace {
-        let style = match &mut self.placement {
-            Placement::Whole(shift) => shift.style(face.style_id()),
-            Placement::Copied(import) => self.splice.import_style(import, face.style_id()),
-        };
-        let plane = if self.reversed { face.plane().flipped() } else { face.plane() };
-        NewFace { plane, style, touching: face.is_touching() }
+        let normal = self.placement.plane(self.solid.half_edge(half).face()).normal;
+        patch.ports.extend(copy.map(|half| Port { ends, half, normal }));
     }
 }

@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use diedro_kernel::parallel::tabulate;
 use diedro_kernel::splice::NewFace;
 use diedro_kernel::{DVec3, EdgeGroups, HalfEdgeId, LoopId, VertexId};
 
@@ -21,6 +22,15 @@ pub(crate) struct Arc {
     pub(crate) seam: bool,
     /// Where its face's style is in [`Patch::looks`].
     pub(crate) look: u32,
+}
+
+impl Arc {
+    /// An arc of a piece that has its own look, `times` over, and reversed if that is negative.
+    #[inline]
+    pub(crate) fn copies([from, to]: [u32; 2], times: i32, piece: u32, suspect: bool) -> impl Iterator<Item = Self> {
+        let ends = if times > 0 { [from, to] } else { [to, from] };
+        std::iter::repeat_n(Self { ends, piece, suspect, seam: false, look: piece }, times.unsigned_abs() as usize)
+    }
 }
 
 /// What is left of a face: it may be in several parts.
@@ -69,12 +79,9 @@ impl Patch {
 
     /// Adds an arc to the open piece `times` over, reversed if that is negative.
     #[inline]
-    pub(crate) fn add_arc(&mut self, [from, to]: [u32; 2], times: i32, suspect: bool) {
-        let ends = if times > 0 { [from, to] } else { [to, from] };
-        let arc = Arc { ends, piece: self.pieces.len() as u32, suspect, seam: false, look: self.looks.len() as u32 };
-        for _ in 0..times.unsigned_abs() {
-            self.arcs.push(arc);
-        }
+    pub(crate) fn add_arc(&mut self, ends: [u32; 2], times: i32, suspect: bool) {
+        let look = self.looks.len() as u32;
+        self.arcs.extend(Arc::copies(ends, times, self.pieces.len() as u32, suspect).map(|arc| Arc { look, ..arc }));
     }
 
     /// Draws a line across the open piece, to divide it.
@@ -124,7 +131,10 @@ impl Patch {
 
     /// The ends of all sides: the arcs, and after them the ports.
     pub(crate) fn sides(&self) -> Vec<[u32; 2]> {
-        self.arcs.iter().map(|arc| arc.ends).chain(self.ports.iter().map(|port| port.ends)).collect()
+        tabulate(self.arcs.len() + self.ports.len(), |side| match self.arcs.get(side) {
+            Some(arc) => arc.ends,
+            None => self.ports[side - self.arcs.len()].ends,
+        })
     }
 
     /// The [`sides`](Self::sides), grouped by edge.

@@ -1,17 +1,18 @@
 //! Finding where the faces of one solid touch or cross, other than at the edges and vertices they share.
 
 use diedro_kernel::bvh::Box32;
+use diedro_kernel::parallel::collect_runs;
 use diedro_kernel::{DVec2, DVec3, Face, FaceId, Progress, Solid};
 use smallvec::SmallVec;
 
 use crate::intersect::{Nearby, Polygon, order_along, straddles};
-use crate::parallel::collect_runs;
 use crate::predicates::Nudge;
 use crate::tolerance::Tolerance;
 
 /// An edge is tried without this share of its length at a vertex that the other face has too.
 const TRIM: f64 = 1.0 / 1024.0;
 
+#[derive(Clone)]
 pub(crate) struct SelfContact {
     /// The same face twice if its own boundary touches or crosses itself.
     pub(crate) faces: [FaceId; 2],
@@ -25,19 +26,19 @@ pub(crate) struct SelfContact {
 pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Progress) -> Vec<SelfContact> {
     let all = Nearby::new(solid, &Box32::ALL);
     let (reach, slack) = (tolerance.weld(), tolerance.crossing() + 4.0 * solid.flatness());
-    let tree = all.tree(slack);
+    let indexed = all.indexed(slack, reach);
     collect_runs(all.faces.len(), 512, |run, contacts| {
         if progress.is_cancelled() {
             return;
         }
         for first in run {
-            let (face, f) = (all.face(first), all.polygon(first, reach));
+            let (f, face) = indexed.get(first);
             contacts.extend(own_contact(f, face.id()));
             let is_large = f.corners.len() > 4;
             let enter = |bounds: &Box32| !is_large || straddles(bounds, &f.plane, slack);
-            tree.query_where(face.loose_box(), enter, |second| {
+            indexed.tree.query_where(face.loose_box(), enter, |second| {
                 if second > first {
-                    contacts.extend(contact(solid, [(f, face), (all.polygon(second, reach), all.face(second))]));
+                    contacts.extend(contact(solid, [(f, face), indexed.get(second)]));
                 }
             });
         }

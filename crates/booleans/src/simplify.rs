@@ -69,7 +69,8 @@ pub(crate) fn rework(
     lift.settle();
     cuts.sort_by_key(|cut| cut.face);
     let mut cuts = cuts.into_iter().peekable();
-    let mut home = Home::new(&solid, &mut splice, Placement::Whole(Shift::default()), false);
+    let placement = Placement::Whole(Shift::default());
+    let mut home = Home::new(&solid, &mut splice, &placement);
     for &id in &lift.faces {
         let face = solid.face(id);
         let suspect = lift.is_suspect(id);
@@ -86,7 +87,7 @@ pub(crate) fn rework(
             let ends = cut.ends.map(|end| patch.add_point(end, None));
             patch.add_seam(ends);
         }
-        let mut new_face = home.new_face(face);
+        let mut new_face = placement.new_face(face);
         // Cleaning looks at all that touches a chosen face, and marks it again if need be.
         new_face.touching &= !is_chosen[id.index()];
         patch.close_piece(new_face, suspect);

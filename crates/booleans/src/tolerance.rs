@@ -2,6 +2,7 @@
 //!
 //! Stages 1 to 3 use it only to note where cleaning must look. No verdict depends on it.
 
+use diedro_kernel::bvh::Box32;
 use diedro_kernel::{DVec3, Face, Plane, Solid};
 
 use crate::predicates::is_along_axis;
@@ -44,9 +45,13 @@ impl Tolerance {
     /// Widened to cover the rounding of a face near the contact. A face square to an axis has none.
     #[inline]
     pub(crate) fn covering(self, face: Face<'_>) -> Self {
-        let bounds = face.loose_box();
-        let rounding = 64.0 * f64::EPSILON * f64::from(bounds.min.abs().max(bounds.max.abs()).max_element());
+        let rounding = rounding_in(face.loose_box());
         if rounding > self.weld && !is_along_axis(face.normal()) { self.at_least(rounding) } else { self }
+    }
+
+    /// Whether no face within the box can widen it.
+    pub(crate) fn covers(self, bounds: &Box32) -> bool {
+        rounding_in(bounds) <= self.weld
     }
 
     /// The next larger tolerance, unless this is the largest.
@@ -95,6 +100,11 @@ impl Tolerance {
     pub(crate) fn on_plane(self, plane: &Plane, point: DVec3) -> bool {
         plane.distance(point).abs() <= self.weld
     }
+}
+
+#[inline]
+fn rounding_in(bounds: &Box32) -> f64 {
+    64.0 * f64::EPSILON * f64::from(bounds.min.abs().max(bounds.max.abs()).max_element())
 }
 
 /// The largest coordinate. Those past [`HORIZON`] count only as far as they are on slanted faces.

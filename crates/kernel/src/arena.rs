@@ -107,14 +107,26 @@ impl<T: Copy> Arena<T> {
 impl<T: Copy + Send + Sync> Arena<T> {
     /// The arena of `item(0)`, `item(1)` and so on, made on all threads if it is large.
     pub(crate) fn from_fn(length: u32, item: impl Fn(u32) -> T + Sync) -> Self {
+        let mut arena = Self::default();
+        arena.grow(length, item);
+        arena
+    }
+
+    /// Appends the item for each index up to `length`, on all threads if there are many.
+    pub(crate) fn grow(&mut self, length: u32, item: impl Fn(u32) -> T + Sync) {
         let sealed = length as usize / CHUNK;
+        if !self.tail.is_empty() && self.chunks.len() < sealed {
+            self.tail.extend((self.len()..((self.chunks.len() + 1) * CHUNK) as u32).map(&item));
+            self.seal();
+        }
+        let new = self.chunks.len()..sealed;
         let chunk = |k: usize| Arc::new(std::array::from_fn(|offset| item((k * CHUNK + offset) as u32)));
-        let chunks = if sealed < SHARED_WORK {
-            (0..sealed).map(chunk).collect()
+        if new.len() < SHARED_WORK {
+            self.chunks.extend(new.map(chunk));
         } else {
-            (0..sealed).into_par_iter().map(chunk).collect()
-        };
-        Self { chunks, tail: ((sealed * CHUNK) as u32..length).map(&item).collect() }
+            self.chunks.par_extend(new.into_par_iter().with_max_len(SHARED_WORK).map(chunk));
+        }
+        self.tail.extend((self.len()..length).map(&item));
     }
 
     /// As [`from_fn`](Self::from_fn), for two arenas whose items are worked out together.
@@ -133,7 +145,7 @@ impl<T: Copy + Send + Sync> Arena<T> {
         let chunks: (Vec<_>, Vec<_>) = if sealed < SHARED_WORK {
             (0..sealed).map(chunk).unzip()
         } else {
-            (0..sealed).into_par_iter().map(chunk).unzip()
+            (0..sealed).into_par_iter().with_max_len(SHARED_WORK).map(chunk).unzip()
         };
         let tails: (Vec<_>, Vec<_>) = ((sealed * CHUNK) as u32..length).map(&item).unzip();
         (Self { chunks: chunks.0, tail: tails.0 }, Arena { chunks: chunks.1, tail: tails.1 })
@@ -193,6 +205,15 @@ mod tests {
         assert_eq!(shared.collect::<Vec<_>>(), [true, false, true]);
         arena[1999] = 0;
         assert_eq!(before.changes(&arena, |a, b| a != b).collect::<Vec<_>>(), [(600, 600), (1999, 1999)]);
+    }
+
+    #[test]
+    fn growing_fills_the_open_chunk_first() {
+        for (before, after) in [(0, 0), (3, 9), (3, 512), (511, 513), (512, 600), (700, 20_000)] {
+            let mut arena = Arena::from_fn(before, |i| i);
+            arena.grow(after, |i| i);
+            assert!(arena.iter().copied().eq(0..after), "{before} to {after}");
+        }
     }
 
     #[test]

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use crate::bvh::Box32;
 use crate::fit::{Fit, fit_faces};
+use crate::parallel::{LIGHT_GRAIN, join_if, map_runs};
 use crate::solid::FaceRecord;
 use crate::transform::MAX_COORDINATE;
 use crate::{Plane, Solid, Style, StyleId};
@@ -68,6 +69,15 @@ impl SolidBuilder {
         Self::default()
     }
 
+    /// Makes room for this many more points, faces and corners of faces.
+    #[doc(hidden)]
+    pub fn reserve(&mut self, points: usize, faces: usize, corners: usize) {
+        self.points.reserve(points);
+        self.faces.reserve(faces);
+        self.loop_ends.reserve(faces);
+        self.corners.reserve(corners);
+    }
+
     /// Declares how far the points may be from what was meant; see [`Solid::precision`].
     pub fn set_precision(&mut self, precision: f64) {
         self.precision = precision;
@@ -100,10 +110,7 @@ impl SolidBuilder {
     /// Links the faces. A point where separate fans of faces meet becomes a vertex for each.
     pub fn build(self) -> Result<Solid, BuildError> {
         self.check_indices()?;
-        let (links, faces) = match self.corners.len() > CORNERS_FOR_A_THREAD {
-            true => rayon::join(|| Links::new(&self), || self.unlinked()),
-            false => (Links::new(&self), self.unlinked()),
-        };
+        let (links, faces) = join_if(self.is_large(), || Links::new(&self), || self.unlinked());
         let mut solid = faces?;
         links?.write(&self, &mut solid);
         Ok(solid)
@@ -134,6 +141,10 @@ impl SolidBuilder {
         Ok(solid)
     }
 
+    fn is_large(&self) -> bool {
+        self.corners.len() > CORNERS_FOR_A_THREAD
+    }
+
     fn span(&self, index: usize) -> std::ops::Range<usize> {
         index.checked_sub(1).map_or(0, |before| self.loop_ends[before])..self.loop_ends[index]
     }
@@ -155,10 +166,11 @@ impl SolidBuilder {
                 && corners.windows(2).all(|pair| pair[0] != pair[1])
                 && corners.first() != corners.last()
         };
-        let bad = (0..self.faces.len()).find(|&face| {
+        let is_bad = |&face: &usize| {
             self.faces[face].1.index() >= self.styles.len()
                 || !self.loops_of(face).all(|l| sound(&self.corners[self.span(l)]))
-        });
+        };
+        let bad = map_runs(self.faces.len(), LIGHT_GRAIN, |mut run| run.find(is_bad)).into_iter().flatten().next();
         bad.map_or(Ok(()), |face| Err(BuildError::BadPolygon(face + 1)))
     }
 }

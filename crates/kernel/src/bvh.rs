@@ -5,6 +5,7 @@
 use glam::{DVec3, Vec3, Vec3A, Vec4};
 
 use crate::Bounds;
+use crate::parallel::{map_each, sort_keys, tabulate};
 
 /// An axis-aligned box, rounded outwards to single precision.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,6 +103,7 @@ struct Node {
 }
 
 const ITEM: u32 = 1 << 31;
+const BOXES_FOR_THREADS: usize = 8192;
 
 impl Node {
     #[inline]
@@ -136,19 +138,44 @@ impl Bvh {
         bvh
     }
 
+    /// The same hierarchy as [`new`](Self::new) gives, built on all threads if it is large.
+    pub fn in_parallel(boxes: &[Box32]) -> Self {
+        if boxes.len() < BOXES_FOR_THREADS {
+            return Self::new(boxes);
+        }
+        let mut keys = tabulate(boxes.len(), morton_key(boxes));
+        sort_keys(&mut keys, |&key| key);
+        let branches = map_each(quarter(&keys).into(), |group| {
+            let mut branch = Self { nodes: Vec::with_capacity(group.len() / 2 + 1) };
+            (branch.build_child(group, boxes), branch)
+        });
+        let mut bvh = Self { nodes: Vec::with_capacity(branches.iter().map(|b| b.1.nodes.len()).sum::<usize>() + 1) };
+        let parts = std::array::from_fn(|k| {
+            let (((root, bounds), branch), first) = (&branches[k], bvh.nodes.len() as u32);
+            let moved = |child: u32| if child & ITEM == 0 { child + first } else { child };
+            bvh.nodes.extend(branch.nodes.iter().map(|node| Node { children: node.children.map(moved), ..*node }));
+            (moved(*root), *bounds)
+        });
+        bvh.add_node(parts);
+        bvh
+    }
+
     fn build(&mut self, keys: &[u64], boxes: &[Box32]) -> (u32, Box32) {
-        let groups: [&[u64]; 4] = if keys.len() <= 4 {
-            std::array::from_fn(|k| keys.get(k..=k).unwrap_or(&[]))
-        } else {
-            let (left, right) = halve(keys);
-            let ((a, b), (c, d)) = (halve(left), halve(right));
-            [a, b, c, d]
-        };
-        let parts = groups.map(|group| match *group {
+        let parts = quarter(keys).map(|group| self.build_child(group, boxes));
+        self.add_node(parts)
+    }
+
+    #[inline]
+    fn build_child(&mut self, keys: &[u64], boxes: &[Box32]) -> (u32, Box32) {
+        match *keys {
             [] => (ITEM, Box32::EMPTY),
             [key] => (key as u32 | ITEM, boxes[key as u32 as usize]),
-            _ => self.build(group, boxes),
-        });
+            _ => self.build(keys, boxes),
+        }
+    }
+
+    #[inline]
+    fn add_node(&mut self, parts: [(u32, Box32); 4]) -> (u32, Box32) {
         let lanes = |pick: fn(&Box32) -> Vec3A| {
             let [a, b, c, d] = parts.map(|part| pick(&part.1));
             [Vec4::new(a.x, b.x, c.x, d.x), Vec4::new(a.y, b.y, c.y, d.y), Vec4::new(a.z, b.z, c.z, d.z)]
@@ -200,6 +227,17 @@ impl Bvh {
     }
 }
 
+/// The keys under each child of a node.
+#[inline]
+fn quarter(keys: &[u64]) -> [&[u64]; 4] {
+    if keys.len() <= 4 {
+        return std::array::from_fn(|k| keys.get(k..=k).unwrap_or(&[]));
+    }
+    let (left, right) = halve(keys);
+    let ((a, b), (c, d)) = (halve(left), halve(right));
+    [a, b, c, d]
+}
+
 /// Splits sorted, distinct keys at their highest differing bit.
 fn halve(keys: &[u64]) -> (&[u64], &[u64]) {
     let [first, .., last] = *keys else { return (keys, &[]) };
@@ -212,11 +250,18 @@ pub fn spatial_order(boxes: &[Box32]) -> Vec<usize> {
     morton_keys(boxes).into_iter().map(|key| key as u32 as usize).collect()
 }
 
-/// Sorted keys: the Morton code of a box's centre above, its position below.
+/// The keys of all boxes, sorted.
 fn morton_keys(boxes: &[Box32]) -> Vec<u64> {
     if boxes.len() <= 4 {
         return (0..boxes.len() as u64).collect();
     }
+    let mut keys: Vec<u64> = (0..boxes.len()).map(morton_key(boxes)).collect();
+    keys.sort_unstable();
+    keys
+}
+
+/// The key for a position: the Morton code of its box's centre above, the position below.
+fn morton_key(boxes: &[Box32]) -> impl Fn(usize) -> u64 + Sync {
     let centre = |b: &Box32| b.min.max(Vec3A::MIN) * 0.25 + b.max.min(Vec3A::MAX) * 0.25;
     let span = boxes
         .iter()
@@ -231,13 +276,10 @@ fn morton_keys(boxes: &[Box32]) -> Vec<u64> {
         let v = (v | v << 4) & 0x030c_30c3;
         (v | v << 2) & 0x0924_9249
     };
-    let key = |(position, b): (usize, &Box32)| {
-        let cell = Vec3::from((centre(b) - span.min) * scale);
+    move |position| {
+        let cell = Vec3::from((centre(&boxes[position]) - span.min) * scale);
         u64::from(spread(cell.x) << 2 | spread(cell.y) << 1 | spread(cell.z)) << 32 | position as u64
-    };
-    let mut keys: Vec<u64> = boxes.iter().enumerate().map(key).collect();
-    keys.sort_unstable();
-    keys
+    }
 }
 
 #[cfg(test)]
@@ -255,6 +297,20 @@ mod tests {
             found.sort_unstable();
             assert_eq!(found, (0..700).filter(|&i| boxes[i].meets(query)).collect::<Vec<_>>());
         }
+    }
+
+    #[test]
+    fn threads_build_the_same_hierarchy() {
+        let point = |i: usize| DVec3::new((i * 37 % 101) as f64, (i * 53 % 89) as f64, (i % 7) as f64);
+        let mut boxes: Vec<_> = (0..20_000).map(|i| Box32::of_segment(point(i), point(i), 0.5)).collect();
+        boxes.push(Box32::of([DVec3::splat(1e3)]));
+        let visits = |bvh: Bvh| {
+            let mut found = Vec::new();
+            boxes.iter().step_by(400).for_each(|query| bvh.query(query, |i| found.push(i)));
+            found
+        };
+        let found = visits(Bvh::in_parallel(&boxes));
+        assert!(found.contains(&20_000) && found == visits(Bvh::new(&boxes)));
     }
 
     #[test]

@@ -1,29 +1,74 @@
 //! Finding the directed sides that lie on the same edge, without hashing.
 
+use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use crate::parallel::{map_shares, tabulate};
+
 /// Positions in a list of sides, grouped by the unordered pair of points they join.
 #[doc(hidden)]
+#[derive(Default)]
 pub struct EdgeGroups {
     sides: Vec<u32>,
     ends: Vec<u32>,
 }
 
-impl EdgeGroups {
-    /// Groups `sides`, whose entries are below `points`, by a counting sort on the lower point.
+/// Which sides run against each other.
+#[doc(hidden)]
+pub struct Mates {
+    /// The mate of each side whose edge has exactly one side each way.
+    pub of_side: Vec<u32>,
+    /// All other edges.
+    pub unpaired: EdgeGroups,
+}
+
+impl Mates {
+    /// Pairs `sides`, whose entries are below `points`, on all threads if there are many.
     pub fn new(sides: &[[u32; 2]], points: usize) -> Self {
+        let mates = tabulate(sides.len(), |_| AtomicU32::new(0));
+        let shares = map_shares(points, 1, |lower| {
+            let mut unpaired = EdgeGroups::default();
+            for group in EdgeGroups::with_lower_point(sides, lower).iter() {
+                match *group {
+                    [a, b] if sides[a as usize][0] == sides[b as usize][1] => {
+                        mates[a as usize].store(b, Relaxed);
+                        mates[b as usize].store(a, Relaxed);
+                    }
+                    _ => unpaired.push(group),
+                }
+            }
+            unpaired
+        });
+        let unpaired = shares.into_iter().reduce(|mut all, share| {
+            share.iter().for_each(|group| all.push(group));
+            all
+        });
+        Self { of_side: mates.into_iter().map(AtomicU32::into_inner).collect(), unpaired: unpaired.unwrap_or_default() }
+    }
+}
+
+impl EdgeGroups {
+    /// Groups `sides`, whose entries are below `points`.
+    pub fn new(sides: &[[u32; 2]], points: usize) -> Self {
+        Self::with_lower_point(sides, 0..points)
+    }
+
+    /// Groups the sides whose lower point is in this range, by a counting sort on that point.
+    fn with_lower_point(sides: &[[u32; 2]], lower: Range<usize>) -> Self {
+        let points = lower.len();
+        let bucket = |[a, b]: [u32; 2]| Some((a.min(b) as usize).wrapping_sub(lower.start)).filter(|&k| k < points);
         let mut next = vec![0u32; points + 1];
-        for &[a, b] in sides {
-            next[a.min(b) as usize + 1] += 1;
-        }
+        sides.iter().filter_map(|&side| bucket(side)).for_each(|point| next[point + 1] += 1);
         for point in 0..points {
             next[point + 1] += next[point];
         }
-        let mut keys = vec![0u64; sides.len()];
+        let mut keys = vec![0u64; next[points] as usize];
         for (index, &[a, b]) in sides.iter().enumerate() {
-            let slot = &mut next[a.min(b) as usize];
-            keys[*slot as usize] = u64::from(a.max(b)) << 32 | index as u64;
-            *slot += 1;
+            let Some(point) = bucket([a, b]) else { continue };
+            keys[next[point] as usize] = u64::from(a.max(b)) << 32 | index as u64;
+            next[point] += 1;
         }
-        let (mut ends, mut start) = (Vec::with_capacity(sides.len() / 2), 0);
+        let (mut ends, mut start) = (Vec::with_capacity(keys.len() / 2), 0);
         for &end in &next[..points] {
             let bucket = &mut keys[start as usize..end as usize];
             bucket.sort_unstable();
@@ -33,6 +78,11 @@ impl EdgeGroups {
             }
         }
         Self { sides: keys.iter().map(|&key| key as u32).collect(), ends }
+    }
+
+    fn push(&mut self, sides: &[u32]) {
+        self.sides.extend_from_slice(sides);
+        self.ends.push(self.sides.len() as u32);
     }
 
     /// The number of distinct edges.

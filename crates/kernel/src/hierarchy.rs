@@ -25,10 +25,10 @@ impl Hierarchy {
         hierarchy
     }
 
-    /// Appends the faces of another solid.
-    pub(crate) fn append(&mut self, other: &Self) {
+    /// Appends the faces of other solids.
+    pub(crate) fn append<'h>(&mut self, others: impl Iterator<Item = &'h Self>) {
         let first = self.levels[0].len();
-        self.levels[0].extend_from(&other.levels[0], |&bounds| bounds);
+        others.for_each(|other| self.levels[0].extend_from(&other.levels[0], |&bounds| bounds));
         self.regroup(first);
     }
 
@@ -42,16 +42,13 @@ impl Hierarchy {
     /// Works out the groups that hold the faces from `first` on.
     fn regroup(&mut self, first: u32) {
         for level in 1..LEVELS {
-            let below = self.levels[level - 1].len();
-            for group in first >> (level * FAN_BITS)..below.div_ceil(1 << FAN_BITS) {
-                let members = group << FAN_BITS..below.min((group + 1) << FAN_BITS);
-                let bounds = members.fold(Box32::EMPTY, |bounds, member| bounds.union(&self.levels[level - 1][member]));
-                if group == self.levels[level].len() {
-                    self.levels[level].push(bounds);
-                } else {
-                    self.levels[level][group] = bounds;
-                }
-            }
+            let (lower, upper) = self.levels.split_at_mut(level);
+            let (below, groups) = (&lower[level - 1], &mut upper[0]);
+            groups.truncate(first >> (level * FAN_BITS));
+            groups.grow(below.len().div_ceil(1 << FAN_BITS), |group| {
+                let members = group << FAN_BITS..below.len().min((group + 1) << FAN_BITS);
+                members.fold(Box32::EMPTY, |bounds, member| bounds.union(&below[member]))
+            });
         }
     }
 

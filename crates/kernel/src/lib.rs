@@ -29,6 +29,8 @@ mod validate;
 #[doc(hidden)]
 pub mod bvh;
 #[doc(hidden)]
+pub mod parallel;
+#[doc(hidden)]
 pub mod splice;
 #[doc(hidden)]
 pub mod tables;
@@ -36,7 +38,7 @@ pub mod tables;
 pub use bounds::Bounds;
 pub use builder::{BuildError, SolidBuilder};
 #[doc(hidden)]
-pub use edge_groups::EdgeGroups;
+pub use edge_groups::{EdgeGroups, Mates};
 pub use elements::{Edge, Face, HalfEdge, Loop, Vertex};
 #[doc(hidden)]
 pub use euler::EulerUndo;

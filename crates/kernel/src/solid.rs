@@ -12,6 +12,7 @@ use crate::arena::Arena;
 use crate::bvh::Box32;
 use crate::hierarchy::Hierarchy;
 use crate::ids::NONE;
+use crate::parallel::{LIGHT_GRAIN, map_runs};
 use crate::structure::Structure;
 use crate::{
     Bounds, Color, Edge, EdgeId, Face, FaceId, HalfEdge, HalfEdgeId, Loop, LoopId, Plane, Style, Vertex, VertexId,
@@ -194,7 +195,10 @@ impl Solid {
 
     /// The exact bounds, or `None` for an empty solid. Visits every vertex.
     pub fn bounds(&self) -> Option<Bounds> {
-        Bounds::of(self.vertices.iter().filter(|v| v.is_live()).map(|v| v.point))
+        let runs = map_runs(self.vertex_slots(), LIGHT_GRAIN, |run| {
+            Bounds::of(run.map(|index| &self.vertices[index as u32]).filter(|v| v.is_live()).map(|v| v.point))
+        });
+        runs.into_iter().flatten().reduce(Bounds::union)
     }
 
     /// A box around the solid, perhaps loose, in constant time.

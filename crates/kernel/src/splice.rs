@@ -4,20 +4,22 @@
 //! and [`Splice::finish`] the surface is open, and the caller must close it.
 
 mod copy;
+mod sheet;
 
 use glam::DVec3;
 
 pub use copy::{Import, Shift};
+pub use sheet::Sheet;
 
 use crate::bvh::Box32;
 use crate::ids::NONE;
-use crate::solid::{FaceRecord, HalfRecord, LoopRecord, VertexRecord};
+use crate::solid::HalfRecord;
 use crate::{EdgeId, FaceId, HalfEdgeId, LoopId, Plane, Solid, Style, StyleId, VertexId};
 
 /// A solid while its faces are being replaced.
 pub struct Splice {
     solid: Solid,
-    /// New half-edges, with the point each starts at, that have no vertex yet.
+    /// Half-edges that were split off or moved, with the point each starts at, that have no vertex yet.
     pending: Vec<(u32, u32)>,
 }
 
@@ -57,8 +59,14 @@ impl Splice {
         EdgeId(first >> 1)
     }
 
+    /// Adds this many such edges, numbered from the first free slot.
+    pub fn add_edges(&mut self, count: usize) {
+        let halves = &mut self.solid.halves;
+        halves.grow(halves.len() + 2 * count as u32, |_| HalfRecord::DEAD);
+    }
+
     /// Removes a face, and releases its vertices. Rings that do not meet `window` are
-    /// left as they are, for [`attach_ring`](Self::attach_ring) to give to another face.
+    /// left as they are, for [`Sheet::attach_ring`] to give to another face.
     pub fn remove_face(&mut self, face: FaceId, window: &Box32) {
         let mut at = std::mem::replace(&mut self.solid.faces[face.0].outer, NONE);
         while at != NONE {
@@ -82,54 +90,12 @@ impl Splice {
         self.solid.hierarchy.clear(face.0);
     }
 
-    /// Gives a ring that was left over to the face added last.
-    pub fn attach_ring(&mut self, ring: LoopId) {
-        let solid = &mut self.solid;
-        let face = solid.faces.len() - 1;
-        let outer = solid.faces[face].outer;
-        let next = std::mem::replace(&mut solid.loops[outer].next, ring.0);
-        let record = &mut solid.loops[ring.0];
-        (record.face, record.next) = (face, next);
-    }
-
-    /// Marks a vertex dead, until [`close_vertices`](Self::close_vertices) finds a fan for it.
+    /// Marks a vertex dead, until [`write`](Self::write) finds a fan for it.
     #[inline]
     pub fn release_vertex(&mut self, vertex: VertexId) {
         if std::mem::replace(&mut self.solid.vertices[vertex.0].outgoing, NONE) != NONE {
             self.solid.live.vertices -= 1;
         }
-    }
-
-    /// Writes a face from loops of free half-edges, the outer loop first. Each comes with the
-    /// index in `points` of its start. Returns the furthest that a corner is from the plane.
-    pub fn add_face<L: IntoIterator<Item = (HalfEdgeId, u32)>>(
-        &mut self,
-        face: NewFace,
-        loops: impl IntoIterator<Item = L>,
-        points: &[DVec3],
-    ) -> f64 {
-        let mut writer = self.begin_face(face);
-        let (mut bounds, mut thickness) = (Box32::EMPTY, 0f64);
-        for (index, corners) in loops.into_iter().enumerate() {
-            let (mut min, mut max) = (DVec3::INFINITY, DVec3::NEG_INFINITY);
-            let mut ring = self.begin_loop(&mut writer);
-            for (half, corner) in corners {
-                let point = points[corner as usize];
-                (min, max) = (min.min(point), max.max(point));
-                thickness = thickness.max(face.plane.distance(point).abs());
-                self.link(&mut ring, half.0, NONE);
-                self.pending.push((half.0, corner));
-            }
-            let around = Box32::around(min, max);
-            if index > 0 {
-                self.solid.set_ring_box(ring.owner, around);
-            }
-            bounds = bounds.union(&around);
-            self.end_loop(ring);
-        }
-        self.solid.hierarchy.set(writer.face, bounds);
-        self.solid.flatness = self.solid.flatness.max(thickness);
-        thickness
     }
 
     /// Ends a half-edge whose mate is free at the point `corner`, and returns the new half-edge that carries on.
@@ -158,34 +124,6 @@ impl Splice {
         solid.halves[old.prev].next = to;
         solid.halves[old.next].prev = to;
         solid.loops[old.owner].first = to;
-    }
-
-    /// Gives a vertex to each fan of faces that has a new half-edge. The first fan at a
-    /// point takes the released vertex that `known` names for it, which must be at that point.
-    pub fn close_vertices(&mut self, points: &[DVec3], known: impl Fn(u32) -> Option<VertexId>) {
-        for (first, corner) in std::mem::take(&mut self.pending) {
-            let HalfRecord { origin, owner, .. } = self.solid.halves[first];
-            if origin != NONE || owner == NONE {
-                continue;
-            }
-            let vertex = match known(corner).filter(|vertex| !self.solid.vertices[vertex.0].is_live()) {
-                Some(VertexId(vertex)) => {
-                    self.solid.vertices[vertex].outgoing = first;
-                    self.solid.live.vertices += 1;
-                    vertex
-                }
-                None => self.add_vertex(points[corner as usize], first),
-            };
-            let mut half = first;
-            loop {
-                let record = &mut self.solid.halves[half];
-                record.origin = vertex;
-                half = record.prev ^ 1;
-                if half == first {
-                    break;
-                }
-            }
-        }
     }
 
     /// Joins the two edges at a vertex that has only two. The surface must be closed,
@@ -239,60 +177,4 @@ impl Splice {
             solid
         }
     }
-
-    #[inline]
-    fn add_vertex(&mut self, point: DVec3, outgoing: u32) -> u32 {
-        self.solid.live.vertices += 1;
-        self.solid.vertices.push(VertexRecord { point, outgoing, lone_loop: NONE })
-    }
-
-    #[inline]
-    fn begin_face(&mut self, NewFace { plane, style, touching }: NewFace) -> FaceWriter {
-        self.solid.live.faces += 1;
-        let outer = self.solid.loops.len();
-        FaceWriter {
-            face: self.solid.faces.push(FaceRecord { plane, outer, style: style.0, touching }),
-            last_loop: NONE,
-        }
-    }
-
-    #[inline]
-    fn begin_loop(&mut self, writer: &mut FaceWriter) -> LoopWriter {
-        let owner = self.solid.loops.push(LoopRecord { face: writer.face, next: NONE, first: NONE, lone_vertex: NONE });
-        if writer.last_loop != NONE {
-            self.solid.loops[writer.last_loop].next = owner;
-        }
-        writer.last_loop = owner;
-        self.solid.live.loops += 1;
-        LoopWriter { owner, first: NONE, last: NONE }
-    }
-
-    #[inline]
-    fn link(&mut self, ring: &mut LoopWriter, half: u32, origin: u32) {
-        if ring.first == NONE {
-            ring.first = half;
-        } else {
-            self.solid.halves[ring.last].next = half;
-        }
-        self.solid.halves[half] = HalfRecord { origin, next: ring.first, prev: ring.last, owner: ring.owner };
-        self.solid.live.halves += 1;
-        ring.last = half;
-    }
-
-    #[inline]
-    fn end_loop(&mut self, ring: LoopWriter) {
-        self.solid.halves[ring.first].prev = ring.last;
-        self.solid.loops[ring.owner].first = ring.first;
-    }
-}
-
-struct FaceWriter {
-    face: u32,
-    last_loop: u32,
-}
-
-struct LoopWriter {
-    owner: u32,
-    first: u32,
-    last: u32,
 }

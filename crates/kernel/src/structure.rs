@@ -10,10 +10,11 @@ use rustc_hash::FxHashMap;
 
 use crate::elements::view;
 use crate::ids::NONE;
+use crate::parallel::starts;
 use crate::{Face, FaceId, RegionId, ShellId, Solid};
 
 pub(crate) struct Structure {
-    /// The shell of each face slot.
+    /// The shell of each live face slot.
     shell_of: Vec<u32>,
     /// Faces, shell after shell.
     faces: Vec<FaceId>,
@@ -52,47 +53,23 @@ view!(/** A connected closed surface: the outside of a lump, or the wall of a vo
 view!(/** One connected lump of material: an outer shell and its voids. */ Region, RegionId);
 
 impl Structure {
+    /// Both passes take the records in order of id, which is far kinder to the cache than a flood.
     fn of(solid: &Solid) -> Self {
-        let mut structure = Self {
-            shell_of: vec![NONE; solid.face_slots()],
-            faces: Vec::with_capacity(solid.face_count()),
-            shells: Vec::new(),
-            regions: Vec::new(),
-        };
+        let (shell_of, sizes) = number_shells(solid);
+        let mut shells: Vec<_> = starts(sizes.into_iter())
+            .windows(2)
+            .map(|ends| ShellRecord { faces: ends[0]..ends[0], volume: 0.0, region: NONE })
+            .collect();
+        let mut faces = vec![FaceId(NONE); solid.face_count()];
         for face in solid.faces() {
-            if structure.shell_of[face.id().index()] == NONE {
-                structure.flood(solid, face);
-            }
+            let listed = &mut shells[shell_of[face.id().index()] as usize].faces;
+            faces[listed.end] = face.id();
+            listed.end += 1;
         }
+        shells.iter_mut().for_each(|shell| shell.volume = enclosed_volume(solid, &faces[shell.faces.clone()]));
+        let mut structure = Self { shell_of, faces, shells, regions: Vec::new() };
         structure.assign_regions(solid);
         structure
-    }
-
-    /// Collects the shell of `seed`, and sums its volume on the way.
-    fn flood(&mut self, solid: &Solid, seed: Face<'_>) {
-        let (shell, start) = (self.shells.len() as u32, self.faces.len());
-        let apex = seed.outer().points().next().unwrap_or_default();
-        let (mut volume, mut gross) = (0.0, 0.0);
-        self.shell_of[seed.id().index()] = shell;
-        self.faces.push(seed.id());
-        let mut done = start;
-        while let Some(&face) = self.faces.get(done) {
-            done += 1;
-            let mut hub = None;
-            solid.face(face).half_edges().for_each(|half| {
-                let (p, q) = (half.origin().point(), half.target().point());
-                let hub = *hub.get_or_insert(p);
-                let part = (p - hub).cross(q - hub) * (hub - apex);
-                volume += part.element_sum();
-                gross += part.abs().element_sum();
-                let neighbor = half.mate().face().id();
-                if std::mem::replace(&mut self.shell_of[neighbor.index()], shell) == NONE {
-                    self.faces.push(neighbor);
-                }
-            });
-        }
-        let volume = if volume.abs() > 1e-14 * gross { volume / 6.0 } else { 0.0 };
-        self.shells.push(ShellRecord { faces: start..done, volume, region: NONE });
     }
 
     /// Gives each void to the smallest outer shell around it. A void that is in
@@ -133,6 +110,57 @@ impl Structure {
         let around = windings.into_iter().filter(|&(shell, winding)| winding > 0 && volume(shell) > 0.0);
         around.map(|(shell, _)| shell).min_by(|&a, &b| volume(a).total_cmp(&volume(b)).then(a.cmp(&b)))
     }
+}
+
+/// The shell of each face slot, and how many faces each has. Shells count in the order of their first faces.
+fn number_shells(solid: &Solid) -> (Vec<u32>, Vec<usize>) {
+    // Each face leads to an earlier one of its shell, or to itself.
+    let mut links: Vec<u32> = (0..solid.faces.len()).collect();
+    let first_of = |links: &mut [u32], mut face: u32| {
+        while links[face as usize] != face {
+            links[face as usize] = links[links[face as usize] as usize];
+            face = links[face as usize];
+        }
+        face
+    };
+    for edge in solid.edges() {
+        let [left, right] = edge.half_edges();
+        let (a, b) = (first_of(&mut links, left.face().id().0), first_of(&mut links, right.face().id().0));
+        links[a.max(b) as usize] = a.min(b);
+    }
+    let mut sizes = Vec::new();
+    for face in solid.faces().map(|face| face.id().index()) {
+        let earlier = links[face] as usize;
+        if earlier == face {
+            links[face] = sizes.len() as u32;
+            sizes.push(0);
+        } else {
+            links[face] = links[earlier];
+        }
+        sizes[links[face] as usize] += 1;
+    }
+    (links, sizes)
+}
+
+/// Zero where it is no more than rounding.
+fn enclosed_volume(solid: &Solid, faces: &[FaceId]) -> f64 {
+    let apex = solid.face(faces[0]).outer().points().next().unwrap_or_default();
+    let (mut volume, mut gross) = (0.0, 0.0);
+    for &face in faces {
+        let mut hub = None;
+        for face_loop in solid.face(face).loops() {
+            let mut corners = face_loop.half_edges().map(|half| half.origin().point());
+            let Some(first) = corners.next() else { continue };
+            let (hub, mut from) = (*hub.get_or_insert(first), first);
+            corners.chain([first]).for_each(|to| {
+                let part = (from - hub).cross(to - hub) * (hub - apex);
+                volume += part.element_sum();
+                gross += part.abs().element_sum();
+                from = to;
+            });
+        }
+    }
+    if volume.abs() > 1e-14 * gross { volume / 6.0 } else { 0.0 }
 }
 
 impl Solid {
@@ -181,7 +209,7 @@ impl<'s> Shell<'s> {
         &self.solid.structure().shells[self.id.index()]
     }
 
-    /// Its faces.
+    /// Its faces, in order of id.
     pub fn faces(self) -> impl ExactSizeIterator<Item = Face<'s>> {
         self.solid.structure().faces[self.record().faces.clone()].iter().map(move |&face| self.solid.face(face))
     }

@@ -4,11 +4,11 @@
 //! piece, not against its neighbour, so a finely curved surface cannot creep into one face.
 
 use diedro_kernel::bvh::Box32;
+use diedro_kernel::parallel::collect_runs;
 use diedro_kernel::{Bounds, DVec3, Plane};
 
 use super::edges::Edges;
 use crate::intersect::straddles;
-use crate::parallel::collect_runs;
 use crate::patch::Patch;
 use crate::tolerance::Tolerance;
 

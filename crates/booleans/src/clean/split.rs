@@ -2,10 +2,10 @@
 
 use diedro_kernel::DVec3;
 use diedro_kernel::bvh::Box32;
+use diedro_kernel::parallel::collect_runs;
 
 use super::edges::Edges;
 use crate::intersect::order_along;
-use crate::parallel::collect_runs;
 use crate::patch::{Arc, Patch, Port};
 use crate::tolerance::{Tolerance, distance_beside};
 
@@ -16,6 +16,7 @@ pub(super) struct Outcome {
 }
 
 /// Edges are positions among the suspects.
+#[derive(Clone)]
 enum Meeting {
     PointOnEdge { point: u32, edge: u32, miss: f64 },
     Crossing { point: DVec3, edges: [u32; 2], miss: f64 },

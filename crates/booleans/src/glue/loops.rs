@@ -36,7 +36,7 @@ pub(super) struct Tracer<'p> {
     patch: &'p Patch,
     /// For each point, the arc of the current piece that leaves it.
     leaving: Vec<u32>,
-    /// For each arc, the next in its loop.
+    /// For each arc of the current piece, the next in its loop.
     next: Vec<u32>,
     spokes: Vec<Spoke>,
     /// The current piece's arcs, loop after loop.
@@ -72,7 +72,7 @@ impl<'p> Tracer<'p> {
         Self {
             patch,
             leaving: vec![NONE; patch.points.len()],
-            next: vec![NONE; patch.arcs.len()],
+            next: Vec::new(),
             spokes: Vec::new(),
             order: Vec::new(),
             loops: Vec::new(),
@@ -90,19 +90,20 @@ impl<'p> Tracer<'p> {
         self.link(arcs.clone(), project)?;
         self.order.clear();
         self.loops.clear();
-        for first in arcs {
-            if self.next[first as usize] == NONE {
+        let slot = |arc: u32| (arc - arcs.start) as usize;
+        for first in arcs.clone() {
+            if self.next[slot(first)] == NONE {
                 continue;
             }
             let (start, hub) = (self.order.len(), project(patch.points[patch.arcs[first as usize].ends[0] as usize]));
             let (mut arc, mut from, mut area, mut is_slit) = (first, DVec2::ZERO, 0.0, true);
-            while self.next[arc as usize] != NONE {
+            while self.next[slot(arc)] != NONE {
                 let Arc { ends, seam, .. } = patch.arcs[arc as usize];
                 let to = project(patch.points[ends[1] as usize]) - hub;
                 area += from.perp_dot(to);
                 (from, is_slit) = (to, is_slit && seam);
                 self.order.push(arc);
-                arc = std::mem::replace(&mut self.next[arc as usize], NONE);
+                arc = std::mem::replace(&mut self.next[slot(arc)], NONE);
             }
             // Seams alone may enclose a face, but their mere rounding must not pass for one.
             let area = if is_slit && self.is_tree(start) { 0.0 } else { area };
@@ -127,6 +128,9 @@ impl<'p> Tracer<'p> {
     fn link(&mut self, arcs: Range<u32>, project: impl Fn(DVec3) -> DVec2) -> Result<(), BooleanError> {
         let patch = self.patch;
         let ends = |arc: u32| patch.arcs[arc as usize].ends;
+        let slot = move |arc: u32| (arc - arcs.start) as usize;
+        self.next.clear();
+        self.next.resize(arcs.len(), NONE);
         for arc in arcs.clone() {
             let leaving = &mut self.leaving[ends(arc)[0] as usize];
             *leaving = if *leaving == NONE { arc } else { SEVERAL };
@@ -140,7 +144,7 @@ impl<'p> Tracer<'p> {
             match self.leaving[to as usize] {
                 NONE => return Err(BooleanError::Open(patch.points[to as usize])),
                 SEVERAL => self.spokes.push(Spoke { point: to, leaves: false, arc }),
-                next => self.next[arc as usize] = next,
+                next => self.next[slot(arc)] = next,
             }
         }
         arcs.for_each(|arc| self.leaving[ends(arc)[0] as usize] = NONE);
@@ -151,11 +155,8 @@ impl<'p> Tracer<'p> {
             let (centre, tip) = (fan[0].point, |spoke: &Spoke| flat(ends(spoke.arc)[usize::from(spoke.leaves)]));
             // Anticlockwise, a corner starts at an arc that leaves and ends at one that arrives.
             fan.sort_by(|a, b| compare_directions(flat(centre), tip(a), tip(b)).then(a.leaves.cmp(&b.leaves)));
-            if !match_around(
-                fan,
-                |spoke| spoke.leaves,
-                |leaving, arriving| self.next[arriving.arc as usize] = leaving.arc,
-            ) {
+            if !match_around(fan, |spoke| spoke.leaves, |leaving, arriving| self.next[slot(arriving.arc)] = leaving.arc)
+            {
                 return Err(BooleanError::Open(patch.points[centre as usize]));
             }
         }

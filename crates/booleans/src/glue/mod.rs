@@ -8,12 +8,14 @@ mod dust;
 mod loops;
 mod pairs;
 
-use diedro_kernel::splice::{NewFace, Splice};
+use std::ops::Range;
+
+use diedro_kernel::parallel::{collect_runs, map_shares};
+use diedro_kernel::splice::{NewFace, Sheet, Splice};
 use diedro_kernel::{DVec3, HalfEdge, HalfEdgeId, LoopId, Solid, VertexId};
 
 use crate::BooleanError;
 use crate::clean::Cleaned;
-use crate::parallel::collect_runs;
 use crate::patch::Patch;
 use crate::tolerance::{Tolerance, distance_beside};
 use loops::Tracer;
@@ -23,8 +25,8 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
     let tolerance = cleaned.tolerance;
     let halves = pairs::pair_sides(&mut patch, splice)?;
     let first_new = splice.solid().face_slots();
-    write_faces(&patch, &halves, splice)?;
-    splice.close_vertices(&patch.points, |point| patch.vertices[point as usize]);
+    let sheets = trace_faces(&patch, &halves, splice.solid())?;
+    splice.write(&sheets, &patch.points, |point| patch.vertices[point as usize]);
     if cleaned.had_near_misses {
         dust::drop_spurs(splice, &halves);
     }
@@ -42,13 +44,34 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
     Ok(())
 }
 
-fn write_faces(patch: &Patch, halves: &[HalfEdgeId], splice: &mut Splice) -> Result<(), BooleanError> {
-    let (mut tracer, mut waiting) = (Tracer::new(patch), patch.passengers.len());
-    for (index, piece) in patch.pieces.iter().enumerate() {
+/// The faces of all pieces, traced in runs that have about as many arcs each.
+fn trace_faces(patch: &Patch, halves: &[HalfEdgeId], solid: &Solid) -> Result<Vec<Sheet>, BooleanError> {
+    let piece_at = |arc: usize| patch.arcs.get(arc).map_or(patch.pieces.len(), |arc| arc.piece as usize);
+    let runs = map_shares(patch.arcs.len(), 4, |arcs| {
+        let pieces = piece_at(arcs.start)..piece_at(arcs.end);
+        let mut sheet = Sheet::with_capacity(pieces.len() + 8, arcs.len() + 64);
+        trace_run(patch, pieces, halves, solid, &mut sheet).map(|seated| (sheet, seated))
+    });
+    let (sheets, seated): (Vec<Sheet>, Vec<usize>) = runs.into_iter().collect::<Result<_, _>>()?;
+    match seated.iter().sum::<usize>() == patch.passengers.len() {
+        true => Ok(sheets),
+        false => Err(BooleanError::Open(patch.points.first().copied().unwrap_or_default())),
+    }
+}
+
+/// Returns how many passengers it found a face for.
+fn trace_run(
+    patch: &Patch,
+    pieces: Range<usize>,
+    halves: &[HalfEdgeId],
+    solid: &Solid,
+    sheet: &mut Sheet,
+) -> Result<usize, BooleanError> {
+    let (mut tracer, mut seated) = (Tracer::new(patch), 0);
+    let place =
+        |ring: LoopId| solid.face_loop(ring).half_edges().next().map_or(DVec3::ZERO, |half| half.origin().point());
+    for (index, piece) in pieces.map(|index| (index, &patch.pieces[index])) {
         tracer.trace(index)?;
-        let place = |ring: LoopId| {
-            splice.solid().face_loop(ring).half_edges().next().map_or(DVec3::ZERO, |half| half.origin().point())
-        };
         let seats = tracer.seat(index, place);
         let mut seats = seats.iter().peekable();
         for face in tracer.faces() {
@@ -56,18 +79,14 @@ fn write_faces(patch: &Patch, halves: &[HalfEdgeId], splice: &mut Splice) -> Res
             let style = look.and_then(|look| patch.looks.get(look as usize)).map_or(piece.face.style, |&style| style);
             let plane = if face.is_turned_over() { piece.face.plane.flipped() } else { piece.face.plane };
             let corner = |&arc: &u32| (halves[arc as usize], patch.arcs[arc as usize].ends[0]);
-            splice.add_face(
-                NewFace { plane, style, ..piece.face },
-                face.loops().map(|arcs| arcs.iter().map(corner)),
-                &patch.points,
-            );
+            sheet.add_face(NewFace { plane, style, ..piece.face }, face.loops().map(|arcs| arcs.iter().map(corner)));
             while let Some(&(_, ring)) = seats.next_if(|seat| seat.0 == face.name()) {
-                splice.attach_ring(ring);
-                waiting -= 1;
+                sheet.attach_ring(ring);
+                seated += 1;
             }
         }
     }
-    if waiting == 0 { Ok(()) } else { Err(BooleanError::Open(patch.points.first().copied().unwrap_or_default())) }
+    Ok(seated)
 }
 
 /// The start of `half`, if it is only a point along a straight edge.

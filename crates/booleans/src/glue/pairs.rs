@@ -1,7 +1,7 @@
 //! Giving each side of the patch a mate.
 
-use diedro_kernel::HalfEdgeId;
 use diedro_kernel::splice::Splice;
+use diedro_kernel::{EdgeId, HalfEdgeId, Mates};
 use smallvec::SmallVec;
 
 use super::brackets::match_around;
@@ -11,21 +11,16 @@ use crate::patch::Patch;
 /// The half-edge that each side becomes. Pieces that meet more than two at an edge are marked
 /// as touching. Two arcs of one piece that turn out to be mates divide nothing, and are dropped.
 pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<HalfEdgeId>, BooleanError> {
-    let mut mates = vec![0u32; patch.arcs.len() + patch.ports.len()];
+    let Mates { of_side: mut mates, unpaired } = Mates::new(&patch.sides(), patch.points.len());
     let mut pair = |a: u32, b: u32| (mates[a as usize], mates[b as usize]) = (b, a);
-    for sides in patch.edge_groups().iter() {
-        let [from, to] = patch.side(sides[0]).0;
-        match *sides {
-            [a, b] if patch.side(b).0 == [to, from] => pair(a, b),
-            _ => {
-                let is_backward = |side: u32| patch.side(side).0[0] != from;
-                if !match_around(&radial_order(patch, sides), is_backward, &mut pair) {
-                    return Err(BooleanError::Open(patch.points[from as usize]));
-                }
-                for arc in sides.iter().filter_map(|&side| patch.arcs.get(side as usize)) {
-                    patch.pieces[arc.piece as usize].face.touching = true;
-                }
-            }
+    for sides in unpaired.iter() {
+        let from = patch.side(sides[0]).0[0];
+        let is_backward = |side: u32| patch.side(side).0[0] != from;
+        if !match_around(&radial_order(patch, sides), is_backward, &mut pair) {
+            return Err(BooleanError::Open(patch.points[from as usize]));
+        }
+        for arc in sides.iter().filter_map(|&side| patch.arcs.get(side as usize)) {
+            patch.pieces[arc.piece as usize].face.touching = true;
         }
     }
 
@@ -34,26 +29,32 @@ pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<H
             parts[k].half = splice.split_half_edge(parts[k - 1].half, parts[k].ends[0], &patch.points);
         }
     }
-    let port = |side: usize| side.checked_sub(patch.arcs.len()).map(|port| &patch.ports[port]);
-    let piece = |side: usize| patch.arcs.get(side).map(|arc| arc.piece);
     let mut halves = vec![HalfEdgeId::from_index(0); mates.len()];
-    let mut idle = Vec::new();
-    for (side, mate) in mates.iter().map(|&mate| mate as usize).enumerate().filter(|(side, mate)| side < mate) {
-        [halves[side], halves[mate]] = match (port(side), port(mate)) {
-            (None, None) if piece(side) == piece(mate) => {
-                idle.extend([side, mate]);
-                continue;
-            }
-            (None, None) => splice.add_edge().half_edges(),
-            (Some(first), Some(second)) => {
-                let [a, b] = splice.add_edge().half_edges();
-                splice.move_half_edge(first.half, a, first.ends[0]);
-                splice.move_half_edge(second.half, b, second.ends[0]);
-                [a, b]
-            }
-            (None, Some(port)) => [port.half.mate(), port.half],
-            (Some(port), None) => [port.half, port.half.mate()],
-        };
+    let (mut idle, first_edge, mut edges) = (Vec::new(), splice.solid().edge_slots(), 0);
+    for piece in &patch.pieces {
+        for side in piece.arcs.start as usize..piece.arcs.end as usize {
+            let mate = mates[side] as usize;
+            [halves[side], halves[mate]] = match mate.checked_sub(patch.arcs.len()) {
+                Some(port) => [patch.ports[port].half.mate(), patch.ports[port].half],
+                None if mate <= side => continue,
+                None if mate < piece.arcs.end as usize => {
+                    idle.extend([side, mate]);
+                    continue;
+                }
+                None => {
+                    edges += 1;
+                    EdgeId::from_index(first_edge + edges - 1).half_edges()
+                }
+            };
+        }
+    }
+    splice.add_edges(edges);
+    for (side, port) in (patch.arcs.len()..).zip(&patch.ports).filter(|&(side, _)| side < mates[side] as usize) {
+        let (mate, [a, b]) = (mates[side] as usize, splice.add_edge().half_edges());
+        let other = &patch.ports[mate - patch.arcs.len()];
+        splice.move_half_edge(port.half, a, port.ends[0]);
+        splice.move_half_edge(other.half, b, other.ends[0]);
+        [halves[side], halves[mate]] = [a, b];
     }
     if !idle.is_empty() {
         let mut arcs = std::mem::take(&mut patch.arcs);

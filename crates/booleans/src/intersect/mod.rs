@@ -6,6 +6,7 @@ mod polygon;
 mod segments;
 
 use diedro_kernel::bvh::Box32;
+use diedro_kernel::parallel::{LIGHT_GRAIN, collect_runs, for_both, map_each, sort_keys, whole_groups};
 use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, Progress, Solid};
 
 pub(crate) use nearby::{Nearby, straddles};
@@ -13,7 +14,6 @@ pub(crate) use polygon::Polygon;
 pub(crate) use segments::Segment;
 
 use crate::error::{BooleanError, unless_cancelled};
-use crate::parallel::{collect_runs, sort_keys};
 use crate::predicates::{Nudge, is_along_axis};
 use crate::tolerance::Tolerance;
 
@@ -22,7 +22,8 @@ use crate::tolerance::Tolerance;
 pub(crate) struct Hit {
     /// The operand that the edge belongs to.
     pub(crate) operand: u8,
-    pub(crate) grazes: bool,
+    /// Its edge grazes something, or is cut twice in one place.
+    pub(crate) suspect: bool,
     pub(crate) edge: EdgeId,
     pub(crate) face: FaceId,
     /// How much the other solid's winding number rises here, going along the edge's first half.
@@ -42,6 +43,12 @@ pub(crate) struct Contact<'s> {
 }
 
 impl Contact<'_> {
+    /// The positions of the hits on one operand's edges.
+    pub(crate) fn hits_of(&self, operand: usize) -> std::ops::Range<usize> {
+        let second = self.hits.partition_point(|hit| hit.operand == 0);
+        if operand == 0 { 0..second } else { second..self.hits.len() }
+    }
+
     /// Whether there is enough to do for a second thread.
     pub(crate) fn is_large(&self) -> bool {
         self.hits.len() > 2000 || self.sides.iter().all(|side| side.faces.len() > 2000)
@@ -52,11 +59,13 @@ pub(crate) fn intersect<'s>(solids: [&'s Solid; 2], progress: &Progress) -> Resu
     let tolerance = Tolerance::between(solids[0], solids[1]);
     let slack = |tolerance: Tolerance| 2.0 * tolerance.reach() + 4.0 * (solids[0].flatness() + solids[1].flatness());
     let common = |margin: f64| solids[0].loose_box().grown(margin).intersection(&solids[1].loose_box().grown(margin));
-    let near = |window: &Box32| solids.map(|solid| Nearby::new(solid, window));
+    let are_large = solids.iter().all(|solid| solid.face_count() > LIGHT_GRAIN);
+    let near = |window: &Box32| for_both(are_large, |k| Nearby::new(solids[k], window));
 
     let mut window = common(slack(tolerance));
     let mut sides = near(&window);
-    let faces = sides.iter().flat_map(|side| side.faces.iter().map(|&face| side.solid.face(face)));
+    let coarse = sides.iter().filter(|side| !tolerance.covers(&side.solid.loose_box()));
+    let faces = coarse.flat_map(|side| side.faces.iter().map(|&face| side.solid.face(face)));
     let widened = faces.fold(tolerance, Tolerance::covering);
     if widened.weld() > tolerance.weld() {
         window = common(slack(widened));
@@ -66,7 +75,7 @@ pub(crate) fn intersect<'s>(solids: [&'s Solid; 2], progress: &Progress) -> Resu
     let mut contact = Contact { sides, window, tolerance: widened, hits: Vec::new(), segments: Vec::new() };
     contact.hits = find_hits(&contact, slack(widened), progress);
     unless_cancelled(progress)?;
-    sort_hits(&mut contact.hits, solids);
+    sort_hits(&mut contact.hits, solids, widened.reach());
     contact.segments = segments::join_hits(&contact.hits, solids)?;
     Ok(contact)
 }
@@ -78,7 +87,8 @@ fn find_hits(contact: &Contact<'_>, slack: f64, progress: &Progress) -> Vec<Hit>
     if few.faces.is_empty() {
         return Vec::new();
     }
-    let (tree, reach) = (few.tree(slack), contact.tolerance.reach());
+    let reach = contact.tolerance.reach();
+    let few = few.indexed(slack, reach);
     let window = contact.window.bounds();
     let stage = Bounds { min: window.min - window.size().max_element(), max: window.max + window.size().max_element() };
     collect_runs(many.faces.len(), 256, |run, hits| {
@@ -87,14 +97,14 @@ fn find_hits(contact: &Contact<'_>, slack: f64, progress: &Progress) -> Vec<Hit>
         }
         for position in run {
             let face = many.face(position);
-            let plane = face.plane();
-            tree.query_where(
+            let (plane, mut polygon) = (face.plane(), None);
+            few.tree.query_where(
                 face.loose_box(),
                 |bounds| straddles(bounds, &plane, slack),
                 |other| {
-                    let (f, g) = (many.polygon(position, reach), few.polygon(other, reach));
+                    let pair = [(&*polygon.get_or_insert_with(|| many.polygon(position, reach)), face), few.get(other)];
+                    let [(f, _), (g, _)] = pair;
                     if !f.is_clear_of(g) && !g.is_clear_of(f) {
-                        let pair = [(f, face), (g, few.face(other))];
                         for (k, operand) in [(0, 1 - indexed), (1, indexed)] {
                             edges_against(pair[k].0, operand, pair[1 - k], &stage, hits);
                         }
@@ -124,7 +134,7 @@ fn edges_against(
         if let Some(found) = target.passage(p, q, Nudge::of_operand(operand)) {
             hits.push(Hit {
                 operand: operand as u8,
-                grazes: found.grazes,
+                suspect: found.grazes || found.count == 0,
                 edge: half.edge(),
                 face: face.id(),
                 count: found.count,
@@ -145,13 +155,20 @@ fn shortened([p, q]: [DVec3; 2], stage: &Bounds) -> [DVec3; 2] {
     }
 }
 
-fn sort_hits(hits: &mut [Hit], solids: [&Solid; 2]) {
+/// Also makes all hits of an edge suspect, or none.
+fn sort_hits(hits: &mut [Hit], solids: [&Solid; 2], reach: f64) {
     sort_keys(hits, |hit| (u64::from(hit.operand) << 63) | (hit.edge.index() as u64) << 32 | hit.face.index() as u64);
-    for along in hits.chunk_by_mut(|a, b| (a.operand, a.edge) == (b.operand, b.edge)).filter(|along| along.len() > 1) {
-        let [p, q] = solids[usize::from(along[0].operand)].edge(along[0].edge).points();
-        let key = order_along(q - p);
-        along.sort_by(|a, b| key(a.point).total_cmp(&key(b.point)));
-    }
+    let same_edge = |a: &Hit, b: &Hit| (a.operand, a.edge) == (b.operand, b.edge);
+    map_each(whole_groups(hits, same_edge), |run| {
+        for along in run.chunk_by_mut(same_edge).filter(|along| along.len() > 1) {
+            let [p, q] = solids[usize::from(along[0].operand)].edge(along[0].edge).points();
+            let key = order_along(q - p);
+            along.sort_by(|a, b| key(a.point).total_cmp(&key(b.point)));
+            let suspect = along.iter().any(|hit| hit.suspect)
+                || along.windows(2).any(|pair| pair[0].point.abs_diff_eq(pair[1].point, reach));
+            along.iter_mut().for_each(|hit| hit.suspect = suspect);
+        }
+    });
 }
 
 /// A key that sorts the points of a line in this direction, with no rounding.

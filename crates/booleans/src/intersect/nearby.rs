@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use diedro_kernel::bvh::{Box32, Bvh};
+use diedro_kernel::parallel::tabulate;
 use diedro_kernel::{Face, FaceId, Plane, Solid};
 
 use super::Polygon;
@@ -12,15 +13,13 @@ pub(crate) struct Nearby<'s> {
     window: Box32,
     /// In order of id.
     pub(crate) faces: Vec<FaceId>,
-    /// Each is copied out of the solid when first needed.
-    polygons: Vec<OnceLock<Box<Polygon>>>,
 }
 
 impl<'s> Nearby<'s> {
     pub(crate) fn new(solid: &'s Solid, window: &Box32) -> Self {
         let mut faces = Vec::new();
         solid.visit_faces(|bounds| bounds.meets(window), |face| faces.push(face.id()));
-        Self { solid, window: *window, polygons: faces.iter().map(|_| OnceLock::new()).collect(), faces }
+        Self { solid, window: *window, faces }
     }
 
     #[inline]
@@ -29,15 +28,31 @@ impl<'s> Nearby<'s> {
     }
 
     #[inline]
-    pub(crate) fn polygon(&self, position: usize, reach: f64) -> &Polygon {
-        self.polygons[position].get_or_init(|| Box::new(Polygon::new(self.face(position), reach, &self.window)))
+    pub(crate) fn polygon(&self, position: usize, reach: f64) -> Polygon {
+        Polygon::new(self.face(position), reach, &self.window)
     }
 
-    /// A hierarchy over the faces' boxes, grown by `margin`.
-    pub(crate) fn tree(&self, margin: f64) -> Bvh {
-        let boxes: Vec<_> =
-            (0..self.faces.len()).map(|position| self.face(position).loose_box().grown(margin)).collect();
-        Bvh::new(&boxes)
+    /// Readies the faces for many searches, with their boxes grown by `margin`.
+    pub(crate) fn indexed(&self, margin: f64, reach: f64) -> Indexed<'_, 's> {
+        let boxes = tabulate(self.faces.len(), |position| self.face(position).loose_box().grown(margin));
+        let polygons = tabulate(self.faces.len(), |_| OnceLock::new());
+        Indexed { nearby: self, reach, tree: Bvh::in_parallel(&boxes), polygons }
+    }
+}
+
+pub(crate) struct Indexed<'n, 's> {
+    nearby: &'n Nearby<'s>,
+    reach: f64,
+    pub(crate) tree: Bvh,
+    /// Each is copied out of the solid when first needed.
+    polygons: Vec<OnceLock<Box<Polygon>>>,
+}
+
+impl<'s> Indexed<'_, 's> {
+    #[inline]
+    pub(crate) fn get(&self, position: usize) -> (&Polygon, Face<'s>) {
+        let polygon = self.polygons[position].get_or_init(|| Box::new(self.nearby.polygon(position, self.reach)));
+        (polygon, self.nearby.face(position))
     }
 }
 

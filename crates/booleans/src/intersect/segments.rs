@@ -1,5 +1,6 @@
 //! Joining the points at which edges pass through faces into the segments where faces cross.
 
+use diedro_kernel::parallel::{LIGHT_GRAIN, collect_runs, concat, map_each, sort_keys, whole_groups};
 use diedro_kernel::{Bounds, FaceId, Solid};
 
 use super::{Hit, order_along};
@@ -24,20 +25,27 @@ struct End {
 
 /// Every pair of faces has as many starts as finishes, since both count how their boundaries link.
 pub(super) fn join_hits(hits: &[Hit], solids: [&Solid; 2]) -> Result<Vec<Segment>, BooleanError> {
-    let mut ends = Vec::with_capacity(2 * hits.len());
-    for (position, hit) in hits.iter().enumerate().filter(|(_, hit)| hit.count != 0) {
-        let is_first = hit.operand == 0;
-        for (half, face) in solids[usize::from(hit.operand)].edge(hit.edge).faces().into_iter().enumerate() {
-            let [a, b] = if is_first { [face.id(), hit.face] } else { [hit.face, face.id()] };
-            let is_finish = ((hit.count > 0) == (half == 0)) == is_first;
-            let end = End { pair: (a.index() as u64) << 32 | b.index() as u64, is_finish, hit: position as u32 };
-            ends.extend(std::iter::repeat_n(end, hit.count.unsigned_abs() as usize));
+    let mut ends = collect_runs(hits.len(), LIGHT_GRAIN, |run, ends| {
+        ends.reserve(2 * run.len());
+        for (position, hit) in run.map(|position| (position as u32, &hits[position])).filter(|(_, hit)| hit.count != 0)
+        {
+            let is_first = hit.operand == 0;
+            for (side, half) in solids[usize::from(hit.operand)].edge(hit.edge).half_edges().into_iter().enumerate() {
+                let [a, b] = if is_first { [half.face().id(), hit.face] } else { [hit.face, half.face().id()] };
+                let is_finish = ((hit.count > 0) == (side == 0)) == is_first;
+                let end = End { pair: (a.index() as u64) << 32 | b.index() as u64, is_finish, hit: position };
+                ends.extend(std::iter::repeat_n(end, hit.count.unsigned_abs() as usize));
+            }
         }
-    }
-    crate::parallel::sort_keys(&mut ends, |end| {
-        u128::from(end.pair) << 64 | u128::from(end.is_finish) << 32 | u128::from(end.hit)
     });
+    sort_keys(&mut ends, |end| u128::from(end.pair) << 64 | u128::from(end.is_finish) << 32 | u128::from(end.hit));
+    let runs = map_each(whole_groups(&mut ends, |a, b| a.pair == b.pair), |ends| join_ends(ends, hits));
+    let runs: Vec<_> = runs.into_iter().collect::<Result<_, _>>()?;
+    Ok(concat(&runs, |run| run, |_, &segment| segment))
+}
 
+/// The ends are sorted, and those of each pair of faces are all here.
+fn join_ends(ends: &mut [End], hits: &[Hit]) -> Result<Vec<Segment>, BooleanError> {
     let point = |end: &End| hits[end.hit as usize].point;
     let mut segments = Vec::with_capacity(ends.len() / 2);
     for group in ends.chunk_by_mut(|a, b| a.pair == b.pair) {

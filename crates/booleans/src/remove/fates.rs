@@ -22,21 +22,22 @@ impl<'s> Fates<'s> {
         operand: usize,
         verdicts: &Verdicts<'_>,
         rule: Rule,
-        suspect: &[bool],
         is_base: bool,
     ) -> Self {
         let side = &contact.sides[operand];
         let mut lift = Lift::new(side.solid, if is_base { contact.window } else { Box32::ALL });
-        for (hit, &suspect) in contact.hits.iter().zip(suspect) {
+        for hit in contact.hits.iter().filter(|hit| hit.suspect) {
             if usize::from(hit.operand) == operand {
-                side.solid.edge(hit.edge).faces().into_iter().for_each(|face| lift.add(face.id(), suspect));
+                side.solid.edge(hit.edge).faces().into_iter().for_each(|face| lift.add(face.id(), true));
             } else {
-                lift.add(hit.face, suspect);
+                lift.add(hit.face, true);
             }
         }
+        // Every other hit ends a segment in each of its faces.
         let flatness = contact.sides.iter().map(|side| side.solid.flatness()).sum();
         for segment in &contact.segments {
             let normals = || [0, 1].map(|k| contact.sides[k].solid.face(segment.faces[k]).normal());
+            lift.add(segment.faces[operand], false);
             if lift.is_suspect(segment.faces[operand]) && contact.tolerance.blurs_crossing(normals(), flatness) {
                 lift.suspect_wholly(segment.faces[operand]);
             }
@@ -57,16 +58,4 @@ impl<'s> Fates<'s> {
         lift.settle();
         Self { rule, lift, kept, dropped }
     }
-}
-
-/// For each hit, whether its edge is suspect: it grazes something, or is cut twice in one place.
-pub(super) fn suspect_hits(contact: &Contact<'_>) -> Vec<bool> {
-    let reach = contact.tolerance.reach();
-    let mut suspect = Vec::with_capacity(contact.hits.len());
-    for along in contact.hits.chunk_by(|a, b| (a.operand, a.edge) == (b.operand, b.edge)) {
-        let close = along.iter().any(|hit| hit.grazes)
-            || along.windows(2).any(|pair| pair[0].point.abs_diff_eq(pair[1].point, reach));
-        suspect.extend(std::iter::repeat_n(close, along.len()));
-    }
-    suspect
 }

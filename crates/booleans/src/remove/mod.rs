@@ -3,11 +3,13 @@
 //! Faces away from the contact are kept or dropped whole. The others are lifted
 //! into a patch, with only the parts of their boundaries that survive.
 
+mod assemble;
 mod fates;
 mod rule;
 mod trim;
 
 use diedro_kernel::bvh::Box32;
+use diedro_kernel::parallel::{for_both, join_if};
 use diedro_kernel::splice::{Import, Shift, Splice};
 use diedro_kernel::{FaceId, Solid};
 
@@ -16,9 +18,9 @@ pub(crate) use rule::Rule;
 use crate::boolean::Negations;
 use crate::classify::Verdicts;
 use crate::intersect::Contact;
-use crate::lift::{Home, Placement};
-use crate::parallel::{for_both, join_if};
+use crate::lift::Placement;
 use crate::patch::Patch;
+use assemble::assemble;
 use fates::Fates;
 use trim::Trimmer;
 
@@ -58,28 +60,15 @@ pub(crate) fn remove_inside(
     mut splice: Splice,
 ) -> Remainder {
     let is_large = contact.is_large();
-    let suspect_edges = fates::suspect_hits(contact);
-    let fates = for_both(is_large, |k| {
-        Fates::new(contact, k, &verdicts[k], Rule::new(negations, k), &suspect_edges, base == Some(k))
-    });
-    let trimmer = Trimmer { contact, verdicts, fates: &fates, suspect_edges };
+    let fates = for_both(is_large, |k| Fates::new(contact, k, &verdicts[k], Rule::new(negations, k), base == Some(k)));
+    let trimmer = Trimmer { contact, verdicts, fates: &fates };
     let mut doomed = Doomed::default();
     let (placements, trimmed) = join_if(
         is_large,
         || [0, 1].map(|k| place(contact, k, &fates[k], base, &mut splice, &mut doomed)),
-        || [0, 1].map(|k| trimmer.trim(k)),
+        || for_both(is_large, |k| trimmer.trim(k)).into_iter().flatten().collect(),
     );
-
-    let (mut patch, mut hit_points) = (Patch::default(), vec![0; contact.hits.len()]);
-    let entries: usize = trimmed.iter().flatten().map(Vec::len).sum();
-    patch.arcs.reserve(entries);
-    patch.points.reserve(entries / 3);
-    patch.vertices.reserve(entries / 3);
-    patch.pieces.reserve(fates.iter().map(|fates| fates.lift.faces.len()).sum());
-    for (k, (placement, trimmed)) in placements.into_iter().zip(trimmed).enumerate() {
-        let mut home = Home::new(contact.sides[k].solid, &mut splice, placement, fates[k].rule.reversed);
-        trimmer.write(k, trimmed, &mut home, &mut hit_points, &mut patch);
-    }
+    let patch = assemble(contact, trimmed, &placements, &mut splice);
     Remainder { patch, splice, doomed }
 }
 
@@ -105,7 +94,7 @@ fn place<'s>(
         return Placement::Whole(Shift::default());
     }
     if base.is_some() && fates.rule.keeps_distant() && 3 * staying > 2 * solid.face_slots() {
-        let shift = splice.append(solid);
+        let shift = splice.append(&[solid]);
         doomed.whole.extend(fates.dropped.iter().chain(lifted).map(|&face| shift.face(face)));
         return Placement::Whole(shift);
     }
@@ -117,5 +106,6 @@ fn place<'s>(
     } else {
         fates.kept.iter().for_each(|&face| splice.import_face(&mut import, face));
     }
+    lifted.iter().for_each(|&face| _ = splice.import_style(&mut import, solid.face(face).style_id()));
     Placement::Copied(import)
 }

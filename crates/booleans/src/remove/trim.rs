@@ -1,77 +1,89 @@
-//! Working out what survives of each lifted face's boundary, and writing it into the patch.
+//! Working out what survives of each lifted face's boundary.
 
-use diedro_kernel::{Face, HalfEdge, HalfEdgeId, LoopId, VertexId};
+use std::ops::Range;
+
+use diedro_kernel::parallel::{map_runs, sort_keys, tabulate};
+use diedro_kernel::{Face, FaceId, HalfEdge, HalfEdgeId, LoopId};
 
 use super::fates::Fates;
 use crate::classify::Verdicts;
 use crate::intersect::{Contact, Segment};
-use crate::lift::Home;
-use crate::parallel::{map_runs, sort_keys};
-use crate::patch::Patch;
+use crate::patch::Arc;
 
-/// An end of an arc, before the patch has numbered its points: a vertex, or with the top bit set, a hit.
-#[derive(Clone, Copy)]
-pub(super) struct End(u32);
+/// Until the patch has numbered its points, an end is a vertex of the operand, or with this bit set, a hit.
+pub(super) const HIT: u32 = 1 << 31;
 
-impl End {
-    const HIT: u32 = 1 << 31;
-
-    fn vertex(vertex: VertexId) -> Self {
-        Self(vertex.index() as u32)
-    }
-
-    fn hit(hit: u32) -> Self {
-        Self(hit | Self::HIT)
-    }
+/// What is left of a run of one operand's faces. Positions count from the start of the run.
+pub(super) struct Trimmed {
+    pub(super) operand: usize,
+    pub(super) arcs: Vec<Arc>,
+    pub(super) remnants: Vec<Remnant>,
+    /// The mates of arcs that stay in the solid, with their ends.
+    pub(super) ports: Vec<(HalfEdgeId, [u32; 2])>,
+    pub(super) passengers: Vec<LoopId>,
 }
 
-/// One step of writing the pieces. These can be worked out on many threads, and written on one.
-#[derive(Clone, Copy)]
-pub(super) enum Entry {
-    Arc {
-        ends: [End; 2],
-        times: i32,
-        suspect: bool,
-    },
-    /// The mate of the last arc, which stays in the solid.
-    Port(HalfEdgeId),
-    Passenger(LoopId),
-    EndOfFace,
+/// A face of which something is left.
+pub(super) struct Remnant {
+    pub(super) face: FaceId,
+    pub(super) arcs: Range<u32>,
+    pub(super) passengers: Range<u32>,
+    pub(super) suspect: bool,
+}
+
+impl Trimmed {
+    #[inline]
+    fn add_arc(&mut self, ends: [u32; 2], times: i32, suspect: bool) {
+        self.arcs.extend(Arc::copies(ends, times, self.remnants.len() as u32, suspect));
+    }
+
+    #[inline]
+    fn close_face(&mut self, face: FaceId, suspect: bool) {
+        let last = self.remnants.last();
+        let arcs = last.map_or(0, |last| last.arcs.end)..self.arcs.len() as u32;
+        if !arcs.is_empty() {
+            let passengers = last.map_or(0, |last| last.passengers.end)..self.passengers.len() as u32;
+            self.remnants.push(Remnant { face, arcs, passengers, suspect });
+        }
+    }
 }
 
 pub(super) struct Trimmer<'a, 's> {
     pub(super) contact: &'a Contact<'s>,
     pub(super) verdicts: &'a [Verdicts<'a>; 2],
     pub(super) fates: &'a [Fates<'s>; 2],
-    /// For each hit, whether its edge is suspect.
-    pub(super) suspect_edges: Vec<bool>,
 }
 
 impl Trimmer<'_, '_> {
-    pub(super) fn trim(&self, operand: usize) -> Vec<Vec<Entry>> {
+    pub(super) fn trim(&self, operand: usize) -> Vec<Trimmed> {
         let (segments, Fates { rule, lift, .. }) = (&self.contact.segments, &self.fates[operand]);
-        let mut by_face: Vec<u64> =
-            (0..).zip(segments).map(|(k, segment)| (segment.faces[operand].index() as u64) << 32 | k).collect();
+        let mut by_face = tabulate(segments.len(), |k| (segments[k].faces[operand].index() as u64) << 32 | k as u64);
         sort_keys(&mut by_face, |&key| key);
         let gain = rule.signed_copies(1) - rule.signed_copies(0);
         let times = if operand == 0 { gain } else { -gain };
-        map_runs(lift.faces.len(), 2048, |run, entries| {
-            let faces = &lift.faces[run];
-            let before =
-                by_face.partition_point(|key| faces.first().is_some_and(|face| (key >> 32) < face.index() as u64));
-            let mut keys = by_face[before..].iter().peekable();
-            for &face in faces {
-                self.trim_boundary(operand, self.contact.sides[operand].solid.face(face), entries);
+        let first_key = |position: usize| match lift.faces.get(position) {
+            Some(face) => by_face.partition_point(|key| (key >> 32) < face.index() as u64),
+            None => by_face.len(),
+        };
+        map_runs(lift.faces.len(), 2048, |run| {
+            let keys = &by_face[first_key(run.start)..first_key(run.end)];
+            let mut trimmed = Trimmed {
+                operand,
+                arcs: Vec::with_capacity(keys.len() + 4 * run.len()),
+                remnants: Vec::with_capacity(run.len()),
+                ports: Vec::new(),
+                passengers: Vec::new(),
+            };
+            let mut keys = keys.iter().peekable();
+            for &face in &lift.faces[run] {
+                self.trim_boundary(operand, self.contact.sides[operand].solid.face(face), &mut trimmed);
                 while let Some(&key) = keys.next_if(|&&key| (key >> 32) as usize == face.index()) {
                     let segment = &segments[key as u32 as usize];
-                    entries.push(Entry::Arc {
-                        ends: segment.ends.map(End::hit),
-                        times,
-                        suspect: self.is_suspect(segment),
-                    });
+                    trimmed.add_arc(segment.ends.map(|hit| hit | HIT), times, self.is_suspect(segment));
                 }
-                entries.push(Entry::EndOfFace);
+                trimmed.close_face(face, lift.is_suspect(face));
             }
+            trimmed
         })
     }
 
@@ -81,80 +93,38 @@ impl Trimmer<'_, '_> {
             || p.abs_diff_eq(q, self.contact.tolerance.reach())
     }
 
-    fn trim_boundary(&self, operand: usize, face: Face<'_>, entries: &mut Vec<Entry>) {
+    fn trim_boundary(&self, operand: usize, face: Face<'_>, trimmed: &mut Trimmed) {
         let is_wholly_suspect = self.fates[operand].lift.is_wholly_suspect(face.id());
         for face_loop in face.loops() {
             if self.fates[operand].lift.is_passenger(face_loop) {
-                entries.push(Entry::Passenger(face_loop.id()));
+                trimmed.passengers.push(face_loop.id());
             } else {
-                face_loop.half_edges().for_each(|half| self.trim_half_edge(operand, half, is_wholly_suspect, entries));
+                face_loop.half_edges().for_each(|half| self.trim_half_edge(operand, half, is_wholly_suspect, trimmed));
             }
         }
     }
 
     #[inline]
-    fn trim_half_edge(&self, operand: usize, half: HalfEdge<'_>, suspect: bool, entries: &mut Vec<Entry>) {
+    fn trim_half_edge(&self, operand: usize, half: HalfEdge<'_>, suspect: bool, trimmed: &mut Trimmed) {
         let (verdicts, Fates { rule, lift, .. }) = (&self.verdicts[operand], &self.fates[operand]);
         let hits = verdicts.hits_on(half.id().edge());
-        let suspect = suspect || !hits.is_empty() && self.suspect_edges[hits.start];
+        let suspect = suspect || !hits.is_empty() && self.contact.hits[hits.start].suspect;
         let way = if half.id() < half.id().mate() { 1 } else { -1 };
         let [start, end] = half.edge().vertices().map(|vertex| vertex.id());
-        let (mut from, mut winding) = (End::vertex(start), verdicts.winding(start));
-        let mut stretch = |to: End, rise: i32| {
+        let (mut from, mut winding) = (start.index() as u32, verdicts.winding(start));
+        let mut stretch = |to: u32, rise: i32| {
             let times = way * rule.signed_copies(winding);
-            if times != 0 {
-                entries.push(Entry::Arc { ends: [from, to], times, suspect });
-            }
+            trimmed.add_arc([from, to], times, suspect);
             (from, winding) = (to, winding + rise);
             times != 0
         };
         let is_whole = hits.is_empty();
         for (position, count) in hits.map(|k| (k as u32, self.contact.hits[k].count)).filter(|&(_, count)| count != 0) {
-            stretch(End::hit(position), count);
+            stretch(position | HIT, count);
         }
-        if stretch(End::vertex(end), 0) && is_whole && lift.stays(half.mate()) {
-            entries.push(Entry::Port(half.id().mate()));
-        }
-    }
-
-    /// `hit_points` holds for each hit one more than its point in the patch, or zero.
-    pub(super) fn write(
-        &self,
-        operand: usize,
-        entries: Vec<Vec<Entry>>,
-        home: &mut Home<'_, '_>,
-        hit_points: &mut [u32],
-        patch: &mut Patch,
-    ) {
-        let lift = &self.fates[operand].lift;
-        let mut faces = lift.faces.iter().map(|&face| self.contact.sides[operand].solid.face(face));
-        for entry in entries.into_iter().flatten() {
-            match entry {
-                Entry::Arc { ends, times, suspect } => {
-                    let mut point = |end: End| match end {
-                        End(vertex @ ..End::HIT) => home.point(VertexId::from_index(vertex as usize), patch),
-                        End(tagged) => {
-                            let hit = tagged - End::HIT;
-                            let known = &mut hit_points[hit as usize];
-                            if *known == 0 {
-                                *known = patch.add_point(self.contact.hits[hit as usize].point, None) + 1;
-                            }
-                            *known - 1
-                        }
-                    };
-                    let ends = [point(ends[0]), point(ends[1])];
-                    patch.add_arc(ends, times, suspect);
-                }
-                Entry::Port(half) => {
-                    let [from, to] = patch.arcs[patch.arcs.len() - 1].ends;
-                    home.add_port(half, [to, from], patch);
-                }
-                Entry::Passenger(ring) => patch.passengers.push(ring),
-                Entry::EndOfFace => faces
-                    .next()
-                    .into_iter()
-                    .for_each(|face| patch.close_piece(home.new_face(face), lift.is_suspect(face.id()))),
-            }
+        if stretch(end.index() as u32, 0) && is_whole && lift.stays(half.mate()) {
+            let [from, to] = trimmed.arcs[trimmed.arcs.len() - 1].ends;
+            trimmed.ports.push((half.id().mate(), [to, from]));
         }
     }
 }

@@ -4,6 +4,7 @@ mod chains;
 mod contacts;
 mod curved;
 mod faults;
+mod large;
 mod laws;
 mod meshes;
 mod random;

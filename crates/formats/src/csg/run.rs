@@ -1,7 +1,7 @@
 //! Running a plan: each task starts when its inputs are ready, on whichever core is free.
 
 use std::sync::atomic::{AtomicUsize, Ordering::AcqRel};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use diedro_kernel::Solid;
 use rayon::prelude::*;
@@ -24,7 +24,7 @@ struct Slot {
     /// The tasks that take this one, once for each time that they do.
     users: Vec<usize>,
     /// The result, and how many takers are still to come. The last one has it without a copy.
-    result: Mutex<(Option<Shape>, usize)>,
+    result: Mutex<(Option<Arc<Shape>>, usize)>,
 }
 
 struct Runner<'a> {
@@ -54,7 +54,7 @@ pub(super) fn run(tree: &Tree, plan: &Plan, context: &Context) -> Result<(Solid,
     {
         return Err(problem);
     }
-    let solid = runner.take(&plan.result).placed(&plan.result)?.into_solid();
+    let solid = Arc::unwrap_or_clone(runner.take(&plan.result)).placed(&plan.result)?.into_solid();
     Ok((solid, std::mem::take(&mut lock(&runner.notes))))
 }
 
@@ -85,7 +85,7 @@ impl Runner<'_> {
         let line = self.tree.nodes[self.plan.tasks[task].node].line;
         let mut notes = Vec::new();
         match self.evaluate(task, &mut notes) {
-            Ok(shape) => lock(&self.slots[task].result).0 = Some(shape),
+            Ok(shape) => lock(&self.slots[task].result).0 = Some(shape.into()),
             Err(problem) => return lock(&self.problems).push(problem.on_line(line)),
         }
         lock(&self.notes).extend(notes.into_iter().map(|message| (Some(line), message)));
@@ -103,13 +103,13 @@ impl Runner<'_> {
         if task.points_only {
             return Ok(Shape::Points(steps::corners(operation).into()));
         }
-        let inputs: Vec<(Shape, &Link)> = task.inputs.iter().map(|link| (self.take(link), link)).collect();
+        let inputs: Vec<(Arc<Shape>, &Link)> = task.inputs.iter().map(|link| (self.take(link), link)).collect();
         let size: usize = inputs.iter().map(|input| input.0.size()).sum();
         check_facets(size)?;
         if let Operation::Hull = operation {
             return steps::hull(&inputs, flat);
         }
-        let place = |(shape, link): (Shape, &Link)| shape.placed(link);
+        let place = |(shape, link): (Arc<Shape>, &Link)| Arc::unwrap_or_clone(shape).placed(link);
         let operands: Vec<_> = if size < 4 * PARALLEL_FACETS || inputs.len() == 1 {
             inputs.into_iter().map(place).collect()
         } else {
@@ -118,7 +118,7 @@ impl Runner<'_> {
         steps::apply(operation, operands.into_iter().collect::<Result<_, _>>()?, flat, self.context, notes)
     }
 
-    fn take(&self, link: &Link) -> Shape {
+    fn take(&self, link: &Link) -> Arc<Shape> {
         let (shape, takers) = &mut *lock(&self.slots[link.target].result);
         *takers -= 1;
         if *takers == 0 { shape.take() } else { shape.clone() }.unwrap_or_default()

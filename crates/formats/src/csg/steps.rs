@@ -1,5 +1,7 @@
 //! The geometry of each kind of node, with OpenSCAD's rules for facets.
 
+use std::sync::Arc;
+
 use diedro_booleans::{Operation as Boolean, combine};
 use diedro_kernel::{Bounds, DAffine3, DVec2, DVec3, Progress, Solid};
 use diedro_modeling::{self as modeling, Extrusion, Profile, sin_cos};
@@ -75,7 +77,7 @@ fn boolean(kind: Boolean, mut operands: Vec<Shape>, flat: bool, progress: &Progr
     })
 }
 
-pub(super) fn hull(inputs: &[(Shape, &Link)], flat: bool) -> Result<Shape, Problem> {
+pub(super) fn hull(inputs: &[(Arc<Shape>, &Link)], flat: bool) -> Result<Shape, Problem> {
     let mut points = Vec::with_capacity(inputs.iter().map(|input| input.0.size()).sum());
     for (shape, link) in inputs {
         shape.for_each_point(|point| points.push(link.matrix.transform_point3(point)));

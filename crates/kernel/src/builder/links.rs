@@ -3,8 +3,9 @@
 use super::{BuildError, SolidBuilder};
 use crate::arena::Arena;
 use crate::ids::NONE;
+use crate::parallel::join_if;
 use crate::solid::{HalfRecord, Live, LoopRecord, VertexRecord};
-use crate::{EdgeGroups, Solid};
+use crate::{Mates, Solid};
 
 /// A corner stands for the side that starts at it.
 pub(super) struct Links {
@@ -27,83 +28,92 @@ impl Links {
             sides.push([corners[corners.len() - 1], corners[0]]);
             loops.resize(sides.len(), index as u32);
         }
-        let mut mates = vec![0; count];
-        for group in EdgeGroups::new(&sides, builder.points.len()).iter() {
-            let [from, to] = sides[group[0] as usize];
-            match *group {
-                [a, b] if sides[b as usize][0] == to => (mates[a as usize], mates[b as usize]) = (b, a),
-                _ => return Err(BuildError::Unpaired(builder.points[from as usize], builder.points[to as usize])),
-            }
+        let Mates { of_side: mates, unpaired } = Mates::new(&sides, builder.points.len());
+        if let Some(group) = unpaired.iter().next() {
+            let [from, to] = sides[group[0] as usize].map(|point| builder.points[point as usize]);
+            return Err(BuildError::Unpaired(from, to));
         }
         drop(sides);
-
-        let mut links = Self {
-            loops,
-            halves: vec![0; count],
-            vertices: vec![NONE; count],
-            half_corners: Vec::with_capacity(count),
-            vertex_corners: Vec::new(),
-        };
-        for (corner, &mate) in mates.iter().enumerate() {
-            if corner < mate as usize {
-                let half = links.half_corners.len() as u32;
-                (links.halves[corner], links.halves[mate as usize]) = (half, half + 1);
-                links.half_corners.extend([corner as u32, mate]);
-            }
-            if links.vertices[corner] == NONE {
-                let mut at = corner;
-                while links.vertices[at] == NONE {
-                    links.vertices[at] = links.vertex_corners.len() as u32;
-                    at = mates[links.neighbors(builder, at)[0]] as usize;
-                }
-                links.vertex_corners.push(corner as u32);
-            }
-        }
-        Ok(links)
-    }
-
-    /// The corners before and after this one in its loop.
-    #[inline]
-    fn neighbors(&self, builder: &SolidBuilder, corner: usize) -> [usize; 2] {
-        let span = builder.span(self.loops[corner] as usize);
-        [
-            if corner == span.start { span.end } else { corner } - 1,
-            if corner + 1 == span.end { span.start } else { corner + 1 },
-        ]
+        let ((vertices, vertex_corners), (halves, half_corners)) =
+            join_if(builder.is_large(), || number_fans(builder, &loops, &mates), || number_halves(&mates));
+        Ok(Self { loops, halves, vertices, half_corners, vertex_corners })
     }
 
     pub(super) fn write(&self, builder: &SolidBuilder, solid: &mut Solid) {
         let (vertices, halves, loops) = (self.vertex_corners.len(), self.halves.len(), builder.loop_ends.len());
         solid.live = Live { vertices, halves, loops, faces: builder.faces.len() };
-        solid.vertices = Arena::from_fn(vertices as u32, |vertex| {
+        let vertex = |vertex: u32| {
             let corner = self.vertex_corners[vertex as usize] as usize;
             VertexRecord {
                 point: builder.points[builder.corners[corner] as usize],
                 outgoing: self.halves[corner],
                 lone_loop: NONE,
             }
-        });
-        solid.halves = Arena::from_fn(halves as u32, |half| {
+        };
+        let half = |half: u32| {
             let corner = self.half_corners[half as usize] as usize;
-            let [prev, next] = self.neighbors(builder, corner);
+            let [prev, next] = neighbors(builder, &self.loops, corner);
             HalfRecord {
                 origin: self.vertices[corner],
                 next: self.halves[next],
                 prev: self.halves[prev],
                 owner: self.loops[corner],
             }
-        });
+        };
+        (solid.loops, (solid.vertices, solid.halves)) = join_if(
+            builder.is_large(),
+            || self.loop_records(builder),
+            || (Arena::from_fn(vertices as u32, vertex), Arena::from_fn(halves as u32, half)),
+        );
+    }
+
+    fn loop_records(&self, builder: &SolidBuilder) -> Arena<LoopRecord> {
+        let mut records = Arena::default();
         for face in 0..builder.faces.len() {
             let loops = builder.loops_of(face);
             for index in loops.clone() {
                 let next = if index + 1 < loops.end { index as u32 + 1 } else { NONE };
-                solid.loops.push(LoopRecord {
-                    face: face as u32,
-                    next,
-                    first: self.halves[builder.span(index).start],
-                    lone_vertex: NONE,
-                });
+                let first = self.halves[builder.span(index).start];
+                records.push(LoopRecord { face: face as u32, next, first, lone_vertex: NONE });
             }
         }
+        records
     }
+}
+
+/// The half-edge of each corner, and the corner of each half-edge.
+fn number_halves(mates: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let (mut halves, mut corners) = (vec![0; mates.len()], Vec::with_capacity(mates.len()));
+    for (corner, &mate) in (0..).zip(mates).filter(|&(corner, &mate)| corner < mate) {
+        let half = corners.len() as u32;
+        (halves[corner as usize], halves[mate as usize]) = (half, half + 1);
+        corners.extend([corner, mate]);
+    }
+    (halves, corners)
+}
+
+/// The vertex of each corner, and a corner of each vertex.
+fn number_fans(builder: &SolidBuilder, loops: &[u32], mates: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let (mut vertices, mut corners) = (vec![NONE; mates.len()], Vec::with_capacity(builder.points.len()));
+    for corner in 0..mates.len() {
+        if vertices[corner] == NONE {
+            let mut at = corner;
+            while vertices[at] == NONE {
+                vertices[at] = corners.len() as u32;
+                at = mates[neighbors(builder, loops, at)[0]] as usize;
+            }
+            corners.push(corner as u32);
+        }
+    }
+    (vertices, corners)
+}
+
+/// The corners before and after this one in its loop.
+#[inline]
+fn neighbors(builder: &SolidBuilder, loops: &[u32], corner: usize) -> [usize; 2] {
+    let span = builder.span(loops[corner] as usize);
+    [
+        if corner == span.start { span.end } else { corner } - 1,
+        if corner + 1 == span.end { span.start } else { corner + 1 },
+    ]
 }

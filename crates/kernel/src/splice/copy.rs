@@ -1,20 +1,33 @@
 //! Copying another solid into a splice, whole or face by face.
 
-use super::{NewFace, Splice};
+use super::Splice;
 use crate::ids::NONE;
+use crate::parallel::{LIGHT_GRAIN, join_if};
 use crate::solid::{FaceRecord, HalfRecord, LoopRecord, VertexRecord};
-use crate::{Face, FaceId, HalfEdgeId, Region, Solid, StyleId, VertexId};
+use crate::{Face, FaceId, HalfEdgeId, Plane, Region, Solid, StyleId, VertexId};
 
 /// How the ids of a solid that was appended whole have moved. The default is not at all.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Shift {
     vertices: u32,
     halves: u32,
+    loops: u32,
     faces: u32,
     styles: u32,
 }
 
 impl Shift {
+    /// The shift of what is appended after this solid.
+    fn past(self, solid: &Solid) -> Self {
+        Self {
+            vertices: self.vertices + solid.vertices.len(),
+            halves: self.halves + solid.halves.len(),
+            loops: self.loops + solid.loops.len(),
+            faces: self.faces + solid.faces.len(),
+            styles: self.styles + solid.styles.len(),
+        }
+    }
+
     /// The copy of a vertex.
     #[inline]
     pub fn vertex(self, vertex: VertexId) -> VertexId {
@@ -74,56 +87,77 @@ impl<'s> Import<'s> {
     pub fn half_edge(&self, half: HalfEdgeId) -> Option<HalfEdgeId> {
         self.edges[half.edge().index()].checked_sub(1).map(|edge| HalfEdgeId(edge << 1 | half.0 & 1))
     }
+
+    /// The plane that a face has when it is copied.
+    #[inline]
+    pub fn plane(&self, face: Face<'_>) -> Plane {
+        if self.reversed { face.plane().flipped() } else { face.plane() }
+    }
+
+    /// The copy of a style, which must have been [imported](Splice::import_style).
+    #[inline]
+    pub fn style(&self, style: StyleId) -> StyleId {
+        StyleId(self.styles[style.index()] - 1)
+    }
 }
 
 impl Splice {
-    /// Copies all records of another solid, dead ones too, which is much quicker than face by face.
-    pub fn append(&mut self, other: &Solid) -> Shift {
-        let solid = &mut self.solid;
-        let loops = solid.loops.len();
-        let shift = Shift {
-            vertices: solid.vertices.len(),
-            halves: solid.halves.len(),
-            faces: solid.faces.len(),
-            styles: solid.styles.len(),
-        };
-        let Shift { vertices, halves, faces, styles } = shift;
+    /// Copies all records of other solids, dead ones too, which is much quicker
+    /// than face by face. Returns how the ids of the first have moved.
+    pub fn append(&mut self, others: &[&Solid]) -> Shift {
+        let first = Shift::default().past(&self.solid);
+        let each =
+            || others.iter().scan(first, |next, &other| Some((other, std::mem::replace(next, next.past(other)))));
+        let is_large = others.iter().map(|other| other.edge_slots()).sum::<usize>() > LIGHT_GRAIN;
+        let Solid { vertices, halves, loops, faces, styles, hierarchy, .. } = &mut self.solid;
         // Saturating, so that none stays none.
         const _: () = assert!(NONE == u32::MAX);
         let add = u32::saturating_add;
-        solid.vertices.extend_from(&other.vertices, |v| VertexRecord {
-            outgoing: add(v.outgoing, halves),
-            lone_loop: add(v.lone_loop, loops),
-            ..*v
-        });
-        solid.halves.extend_from(&other.halves, |h| HalfRecord {
-            origin: add(h.origin, vertices),
-            next: add(h.next, halves),
-            prev: add(h.prev, halves),
-            owner: add(h.owner, loops),
-        });
-        solid.loops.extend_from(&other.loops, |l| LoopRecord {
-            face: add(l.face, faces),
-            next: add(l.next, loops),
-            first: add(l.first, halves),
-            lone_vertex: add(l.lone_vertex, vertices),
-        });
-        solid.faces.extend_from(&other.faces, |f| FaceRecord {
-            outer: add(f.outer, loops),
-            style: add(f.style, styles),
-            ..*f
-        });
-        solid.styles.extend_from(&other.styles, |&style| style);
-        solid.hierarchy.append(&other.hierarchy);
-        for (ring, &bounds) in (loops..).zip(other.ring_boxes.iter()) {
-            solid.set_ring_box(ring, bounds);
+        let copy_links = || {
+            for (other, by) in each() {
+                halves.extend_from(&other.halves, |h| HalfRecord {
+                    origin: add(h.origin, by.vertices),
+                    next: add(h.next, by.halves),
+                    prev: add(h.prev, by.halves),
+                    owner: add(h.owner, by.loops),
+                });
+                loops.extend_from(&other.loops, |l| LoopRecord {
+                    face: add(l.face, by.faces),
+                    next: add(l.next, by.loops),
+                    first: add(l.first, by.halves),
+                    lone_vertex: add(l.lone_vertex, by.vertices),
+                });
+                styles.extend_from(&other.styles, |&style| style);
+            }
+        };
+        let copy_geometry = || {
+            for (other, by) in each() {
+                vertices.extend_from(&other.vertices, |v| VertexRecord {
+                    outgoing: add(v.outgoing, by.halves),
+                    lone_loop: add(v.lone_loop, by.loops),
+                    ..*v
+                });
+                faces.extend_from(&other.faces, |f| FaceRecord {
+                    outer: add(f.outer, by.loops),
+                    style: add(f.style, by.styles),
+                    ..*f
+                });
+            }
+            hierarchy.append(others.iter().map(|other| &other.hierarchy));
+        };
+        join_if(is_large, copy_links, copy_geometry);
+        let solid = &mut self.solid;
+        for (other, by) in each() {
+            for (ring, &bounds) in (by.loops..).zip(other.ring_boxes.iter()) {
+                solid.set_ring_box(ring, bounds);
+            }
+            solid.live.vertices += other.live.vertices;
+            solid.live.halves += other.live.halves;
+            solid.live.loops += other.live.loops;
+            solid.live.faces += other.live.faces;
+            solid.flatness = solid.flatness.max(other.flatness);
         }
-        solid.live.vertices += other.live.vertices;
-        solid.live.halves += other.live.halves;
-        solid.live.loops += other.live.loops;
-        solid.live.faces += other.live.faces;
-        solid.flatness = solid.flatness.max(other.flatness);
-        shift
+        first
     }
 
     /// The copy of one of the source's styles.
@@ -139,38 +173,58 @@ impl Splice {
     /// Copies one of the source's faces.
     pub fn import_face(&mut self, import: &mut Import<'_>, face: FaceId) {
         let source = import.source.face(face);
-        let plane = if import.reversed { source.plane().flipped() } else { source.plane() };
-        let style = self.import_style(import, source.style_id());
-        let mut writer = self.begin_face(NewFace { plane, style, touching: source.is_touching() });
+        let (plane, style) = (import.plane(source), self.import_style(import, source.style_id()).0);
+        let outer = self.solid.loops.len();
+        let face = self.solid.faces.push(FaceRecord { plane, outer, style, touching: source.is_touching() });
         for source_loop in source.loops() {
-            let mut ring = self.begin_loop(&mut writer);
-            let first = import.source.loops[source_loop.id().0].first;
-            let mut at = first;
-            loop {
-                let old = import.source.halves[at];
-                let edge = &mut import.edges[at as usize >> 1];
-                if *edge == 0 {
-                    *edge = self.add_edge().0 + 1;
-                }
-                let half = (*edge - 1) << 1 | at & 1;
-                let origin = if import.reversed { import.source.halves[old.next].origin } else { old.origin };
-                let vertex = &mut import.vertices[origin as usize];
-                if *vertex == 0 {
-                    *vertex = self.add_vertex(import.source.vertices[origin].point, half) + 1;
-                }
-                self.link(&mut ring, half, *vertex - 1);
-                at = if import.reversed { old.prev } else { old.next };
-                if at == first {
-                    break;
-                }
+            let (owner, old) = (self.solid.loops.len(), import.source.loops[source_loop.id().0]);
+            let first = self.import_loop(import, old.first, owner);
+            let next = if old.next == NONE { NONE } else { owner + 1 };
+            self.solid.loops.push(LoopRecord { face, next, first, lone_vertex: NONE });
+            self.solid.live.loops += 1;
+            if owner > outer {
+                self.solid.set_ring_box(owner, *source_loop.loose_box());
             }
-            if !source_loop.is_outer() {
-                self.solid.set_ring_box(ring.owner, *source_loop.loose_box());
-            }
-            self.end_loop(ring);
         }
-        self.solid.hierarchy.set(writer.face, *source.loose_box());
+        self.solid.live.faces += 1;
+        self.solid.hierarchy.set(face, *source.loose_box());
         self.solid.flatness = self.solid.flatness.max(import.source.flatness);
+    }
+
+    /// Copies the half-edges of the source's loop that starts at `start`, and returns the copy of that one.
+    #[inline]
+    fn import_loop(&mut self, import: &mut Import<'_>, start: u32, owner: u32) -> u32 {
+        let source = import.source;
+        let first = self.import_half(import, start);
+        let (mut at, mut half, mut prev) = (start, first, NONE);
+        loop {
+            let old = source.halves[at];
+            let origin = if import.reversed { source.halves[old.next].origin } else { old.origin };
+            let vertex = &mut import.vertices[origin as usize];
+            if *vertex == 0 {
+                *vertex = self.solid.vertices.push(VertexRecord { outgoing: half, ..source.vertices[origin] }) + 1;
+                self.solid.live.vertices += 1;
+            }
+            let origin = *vertex - 1;
+            at = if import.reversed { old.prev } else { old.next };
+            let next = self.import_half(import, at);
+            self.solid.halves[half] = HalfRecord { origin, next, prev, owner };
+            self.solid.live.halves += 1;
+            (prev, half) = (half, next);
+            if at == start {
+                self.solid.halves[first].prev = prev;
+                return first;
+            }
+        }
+    }
+
+    #[inline]
+    fn import_half(&mut self, import: &mut Import<'_>, half: u32) -> u32 {
+        let edge = &mut import.edges[half as usize >> 1];
+        if *edge == 0 {
+            *edge = self.add_edge().0 + 1;
+        }
+        (*edge - 1) << 1 | half & 1
     }
 }
 

@@ -99,6 +99,7 @@ struct Lathe<'p> {
 
 impl<'p> Lathe<'p> {
     fn new(skin: &mut Skin, corners: &'p [DVec2], headings: &[DVec2], steps: usize) -> Self {
+        skin.reserve_grid(corners.len() * headings.len());
         let circle = |corner: &DVec2| {
             let headings = if corner.x == 0.0 { &headings[..1] } else { headings };
             let points = headings.iter().map(|&heading| skin.point((heading * corner.x).extend(corner.y) + 0.0));
@@ -118,8 +119,8 @@ impl<'p> Lathe<'p> {
         let (level, sloping): (Vec<Side>, Vec<Side>) = off_axis.partition(|side| is_level(ends(side)));
         for_each_cell(0..sloping.len(), 0..self.steps, &mut |side, step| {
             let Side { from, to, style, .. } = sloping[side];
-            let quad = [(from, step), (from, step + 1), (to, step + 1), (to, step)];
-            skin.quad(quad.map(|(corner, stop)| self.index(corner, stop)), style);
+            let at = |corner: usize, stop: usize| self.index(corner, stop);
+            skin.quad([at(from, step), at(from, step + 1), at(to, step + 1), at(to, step)], style);
         });
         // The level top of a torus or a sphere is one of its facets, and is drawn as such.
         for side in level {

@@ -98,6 +98,13 @@ impl Skin {
         if is_final { Self::Faces(SolidBuilder::new()) } else { Self::Soup(Soup::default()) }
     }
 
+    /// Makes room for a grid of about this many points and quads.
+    pub(super) fn reserve_grid(&mut self, cells: usize) {
+        if let Self::Faces(builder) = self {
+            builder.reserve(cells, cells, 4 * cells);
+        }
+    }
+
     #[inline]
     pub(super) fn point(&mut self, point: DVec3) -> u32 {
         match self {
