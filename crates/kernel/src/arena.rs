@@ -129,6 +129,12 @@ impl<T: Copy + Send + Sync> Arena<T> {
         self.tail.extend((self.len()..length).map(&item));
     }
 
+    /// Appends what `map` makes of each source, which it is given with the new index.
+    pub(crate) fn extend_mapped<S: Sync>(&mut self, sources: &[S], map: impl Fn(u32, &S) -> T + Sync) {
+        let first = self.len();
+        self.grow(first + sources.len() as u32, |index| map(index, &sources[(index - first) as usize]));
+    }
+
     /// As [`from_fn`](Self::from_fn), for two arenas whose items are worked out together.
     pub(crate) fn pair_from_fn<U: Copy + Send + Sync>(
         length: u32,

@@ -5,7 +5,7 @@
 use glam::{DVec3, Vec3, Vec3A, Vec4};
 
 use crate::Bounds;
-use crate::parallel::{map_each, sort_keys, tabulate};
+use crate::parallel::{concat, map_each, sort_keys, starts, tabulate};
 
 /// An axis-aligned box, rounded outwards to single precision.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,6 +106,17 @@ const ITEM: u32 = 1 << 31;
 const BOXES_FOR_THREADS: usize = 8192;
 
 impl Node {
+    /// The node of these children and their boxes, and the box around all.
+    #[inline]
+    fn over(parts: [(u32, Box32); 4]) -> (Self, Box32) {
+        let lanes = |pick: fn(&Box32) -> Vec3A| {
+            let [a, b, c, d] = parts.map(|part| pick(&part.1));
+            [Vec4::new(a.x, b.x, c.x, d.x), Vec4::new(a.y, b.y, c.y, d.y), Vec4::new(a.z, b.z, c.z, d.z)]
+        };
+        let whole = parts.iter().fold(Box32::EMPTY, |whole, part| whole.union(&part.1));
+        (Self { min: lanes(|b| b.min), max: lanes(|b| b.max), children: parts.map(|part| part.0) }, whole)
+    }
+
     #[inline]
     fn hits(&self, query: &Box32) -> u32 {
         let axis =
@@ -149,20 +160,23 @@ impl Bvh {
             let mut branch = Self { nodes: Vec::with_capacity(group.len() / 2 + 1) };
             (branch.build_child(group, boxes), branch)
         });
-        let mut bvh = Self { nodes: Vec::with_capacity(branches.iter().map(|b| b.1.nodes.len()).sum::<usize>() + 1) };
-        let parts = std::array::from_fn(|k| {
-            let (((root, bounds), branch), first) = (&branches[k], bvh.nodes.len() as u32);
-            let moved = |child: u32| if child & ITEM == 0 { child + first } else { child };
-            bvh.nodes.extend(branch.nodes.iter().map(|node| Node { children: node.children.map(moved), ..*node }));
-            (moved(*root), *bounds)
-        });
-        bvh.add_node(parts);
-        bvh
+        let firsts = starts(branches.iter().map(|(_, branch)| branch.nodes.len()));
+        let moved = |branch: usize, child: u32| if child & ITEM == 0 { child + firsts[branch] as u32 } else { child };
+        let (root, _) = Node::over(std::array::from_fn(|k| (moved(k, branches[k].0.0), branches[k].0.1)));
+        let root = [root];
+        let runs: Vec<&[Node]> = branches.iter().map(|(_, branch)| &branch.nodes[..]).chain([&root[..]]).collect();
+        let node = |k: usize, node: &Node| match k < branches.len() {
+            true => Node { children: node.children.map(|child| moved(k, child)), ..*node },
+            false => *node,
+        };
+        Self { nodes: concat(&runs, |run| run, node) }
     }
 
     fn build(&mut self, keys: &[u64], boxes: &[Box32]) -> (u32, Box32) {
         let parts = quarter(keys).map(|group| self.build_child(group, boxes));
-        self.add_node(parts)
+        let (node, whole) = Node::over(parts);
+        self.nodes.push(node);
+        (self.nodes.len() as u32 - 1, whole)
     }
 
     #[inline]
@@ -172,17 +186,6 @@ impl Bvh {
             [key] => (key as u32 | ITEM, boxes[key as u32 as usize]),
             _ => self.build(keys, boxes),
         }
-    }
-
-    #[inline]
-    fn add_node(&mut self, parts: [(u32, Box32); 4]) -> (u32, Box32) {
-        let lanes = |pick: fn(&Box32) -> Vec3A| {
-            let [a, b, c, d] = parts.map(|part| pick(&part.1));
-            [Vec4::new(a.x, b.x, c.x, d.x), Vec4::new(a.y, b.y, c.y, d.y), Vec4::new(a.z, b.z, c.z, d.z)]
-        };
-        self.nodes.push(Node { min: lanes(|b| b.min), max: lanes(|b| b.max), children: parts.map(|part| part.0) });
-        let whole = parts.iter().fold(Box32::EMPTY, |whole, part| whole.union(&part.1));
-        (self.nodes.len() as u32 - 1, whole)
     }
 
     /// Visits every item whose box meets `query`.

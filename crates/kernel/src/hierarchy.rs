@@ -32,6 +32,13 @@ impl Hierarchy {
         self.regroup(first);
     }
 
+    /// Appends a face for each source, with the box that `bounds` gives it.
+    pub(crate) fn extend_mapped<S: Sync>(&mut self, sources: &[S], bounds: impl Fn(&S) -> Box32 + Sync) {
+        let first = self.levels[0].len();
+        self.levels[0].extend_mapped(sources, |_, source| bounds(source));
+        self.regroup(first);
+    }
+
     /// Drops the faces from `count` on.
     pub(crate) fn truncate(&mut self, count: u32) {
         for (level, boxes) in self.levels.iter_mut().enumerate() {

@@ -9,6 +9,8 @@ use rayon::prelude::*;
 
 /// How many items of the lightest work, such as copying, repay a task of their own.
 pub const LIGHT_GRAIN: usize = 16_384;
+/// A list of more bytes than this is written on all threads.
+const BYTES_FOR_THREADS: usize = 1 << 19;
 
 /// Runs `work` on each part, side by side if there are several.
 pub fn map_each<P: Send, T: Send>(parts: Vec<P>, work: impl Fn(P) -> T + Sync) -> Vec<T> {
@@ -63,7 +65,7 @@ pub fn concat<R: Sync, T, U: Send>(
     map: impl Fn(usize, &T) -> U + Sync,
 ) -> Vec<U> {
     let count = runs.iter().map(|run| items(run).len()).sum();
-    if count <= 2 * LIGHT_GRAIN {
+    if count * size_of::<U>() <= BYTES_FOR_THREADS {
         let mut all = Vec::with_capacity(count);
         runs.iter().enumerate().for_each(|(k, run)| all.extend(items(run).iter().map(|item| map(k, item))));
         return all;
@@ -89,7 +91,7 @@ pub fn starts(lengths: impl Iterator<Item = usize>) -> Vec<usize> {
 
 /// The list of `item(0)`, `item(1)` and so on, for light work.
 pub fn tabulate<T: Send>(count: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    if count <= 2 * LIGHT_GRAIN {
+    if count * size_of::<T>() <= BYTES_FOR_THREADS {
         return (0..count).map(item).collect();
     }
     (0..count).into_par_iter().with_min_len(LIGHT_GRAIN / 4).map(&item).collect()

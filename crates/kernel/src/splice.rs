@@ -3,12 +3,14 @@
 //! Shared by Diedro's crates; not a stable interface. Between [`Splice::new`]
 //! and [`Splice::finish`] the surface is open, and the caller must close it.
 
-mod copy;
+mod append;
+mod import;
 mod sheet;
 
 use glam::DVec3;
 
-pub use copy::{Import, Shift};
+pub use append::Shift;
+pub use import::Import;
 pub use sheet::Sheet;
 
 use crate::bvh::Box32;

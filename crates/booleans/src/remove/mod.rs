@@ -102,9 +102,11 @@ fn place<'s>(
     if fates.rule.keeps_distant() {
         let mut dropped = fates.dropped.iter().peekable();
         let stays = |face: &FaceId| dropped.next_if_eq(&face).is_none() && !fates.lift.holds(*face);
-        solid.faces().map(|face| face.id()).filter(stays).for_each(|face| splice.import_face(&mut import, face));
+        let mut faces = Vec::with_capacity(staying);
+        faces.extend(solid.faces().map(|face| face.id()).filter(stays));
+        splice.import_faces(&mut import, &faces);
     } else {
-        fates.kept.iter().for_each(|&face| splice.import_face(&mut import, face));
+        splice.import_faces(&mut import, &fates.kept);
     }
     lifted.iter().for_each(|&face| _ = splice.import_style(&mut import, solid.face(face).style_id()));
     Placement::Copied(import)

@@ -113,7 +113,7 @@ impl Runner<'_> {
         let operands: Vec<_> = if size < 4 * PARALLEL_FACETS || inputs.len() == 1 {
             inputs.into_iter().map(place).collect()
         } else {
-            inputs.into_par_iter().map(place).collect()
+            inputs.into_par_iter().with_max_len(32).map(place).collect()
         };
         steps::apply(operation, operands.into_iter().collect::<Result<_, _>>()?, flat, self.context, notes)
     }

@@ -76,10 +76,10 @@ impl Splice {
         };
         let (Linker { halves, mut vertices, revived, added }, ()) =
             join_if(corners > LIGHT_GRAIN, link, || sheets.iter().for_each(|sheet| solid.write_faces(sheet, points)));
-        let first_added = vertices.len();
-        vertices.grow(first_added + added.len() as u32, |vertex| {
-            let (outgoing, point) = added[(vertex - first_added) as usize];
-            VertexRecord { point: points[point as usize], outgoing, lone_loop: NONE }
+        vertices.extend_mapped(&added, |_, &(outgoing, point)| VertexRecord {
+            point: points[point as usize],
+            outgoing,
+            lone_loop: NONE,
         });
         (solid.halves, solid.vertices) = (halves, vertices);
         solid.live.halves += corners;
