@@ -107,6 +107,7 @@ def growth(folder: Path) -> None:
         "faces of two spheres": (50_000, lambda n: saved(models.two_spheres(n), folder)),
         "holes in one plate": (1_000, lambda n: saved(models.drilled_plate(n), folder)),
         "operands of one union": (1_000, lambda n: saved(models.bead_shell(n), folder)),
+        "sides of two slanted rods": (2_000, lambda n: saved(models.crossed_rods(n), folder)),
         "triangles of an STL file": (100_000, stl),
     }
     for name, (size, make) in kinds.items():

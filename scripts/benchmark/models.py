@@ -71,6 +71,12 @@ def two_spheres(faces: int) -> Model:
     return Model("difference", [ball, ball.placed([5, 4, 1], 0.7)])
 
 
+def crossed_rods(sides: int) -> Model:
+    """Long, slanted facets, whose axis-aligned boxes nearly all meet."""
+    rods = [cylinder(radius, 40, sides).placed([0, 0, -20]) for radius in (10, 8)]
+    return Model("difference", [rods[0].placed([0, 0, 0], 0.5), rods[1].placed([0.3, 0.2, 0.1], -0.6)])
+
+
 def drilled_plate(holes: int) -> Model:
     side = math.ceil(math.sqrt(holes))
     drills = [cylinder(1, 4, 32).placed([3 * (k % side) + 2, 3 * (k // side) + 2, -1]) for k in range(holes)]

@@ -5,7 +5,7 @@ use diedro_kernel::parallel::collect_runs;
 use diedro_kernel::{DVec2, DVec3, Face, FaceId, Progress, Solid};
 use smallvec::SmallVec;
 
-use crate::intersect::{Nearby, Polygon, order_along, straddles};
+use crate::intersect::{Nearby, Polygon, Search, order_along};
 use crate::predicates::Nudge;
 use crate::tolerance::Tolerance;
 
@@ -26,19 +26,17 @@ pub(crate) struct SelfContact {
 pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Progress) -> Vec<SelfContact> {
     let all = Nearby::new(solid, &Box32::ALL);
     let (reach, slack) = (tolerance.weld(), tolerance.crossing() + 4.0 * solid.flatness());
-    let indexed = all.indexed(slack, reach);
+    let search = Search::new(&all, &all, slack, reach);
     collect_runs(all.faces.len(), 512, |run, contacts| {
         if progress.is_cancelled() {
             return;
         }
         for first in run {
-            let (f, face) = indexed.get(first);
+            let (f, face) = search.get(first);
             contacts.extend(own_contact(f, face.id()));
-            let is_large = f.corners.len() > 4;
-            let enter = |bounds: &Box32| !is_large || straddles(bounds, &f.plane, slack);
-            indexed.tree.query_where(face.loose_box(), enter, |second| {
+            search.around(face, f.corners.len() > 4, |second| {
                 if second > first {
-                    contacts.extend(contact(solid, [(f, face), indexed.get(second)]));
+                    contacts.extend(contact(solid, [(f, face), search.get(second)]));
                 }
             });
         }

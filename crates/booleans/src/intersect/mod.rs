@@ -2,15 +2,18 @@
 //! other, and join those points into the segments in which faces cross.
 
 mod nearby;
+mod oriented;
 mod polygon;
+mod search;
 mod segments;
 
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::parallel::{LIGHT_GRAIN, collect_runs, for_both, map_each, sort_keys, whole_groups};
 use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, Progress, Solid};
 
-pub(crate) use nearby::{Nearby, straddles};
+pub(crate) use nearby::Nearby;
 pub(crate) use polygon::Polygon;
+pub(crate) use search::{Search, straddles};
 pub(crate) use segments::Segment;
 
 use crate::error::{BooleanError, unless_cancelled};
@@ -88,7 +91,7 @@ fn find_hits(contact: &Contact<'_>, slack: f64, progress: &Progress) -> Vec<Hit>
         return Vec::new();
     }
     let reach = contact.tolerance.reach();
-    let few = few.indexed(slack, reach);
+    let few = Search::new(few, many, slack, reach);
     let window = contact.window.bounds();
     let stage = Bounds { min: window.min - window.size().max_element(), max: window.max + window.size().max_element() };
     collect_runs(many.faces.len(), 256, |run, hits| {
@@ -96,21 +99,16 @@ fn find_hits(contact: &Contact<'_>, slack: f64, progress: &Progress) -> Vec<Hit>
             return;
         }
         for position in run {
-            let face = many.face(position);
-            let (plane, mut polygon) = (face.plane(), None);
-            few.tree.query_where(
-                face.loose_box(),
-                |bounds| straddles(bounds, &plane, slack),
-                |other| {
-                    let pair = [(&*polygon.get_or_insert_with(|| many.polygon(position, reach)), face), few.get(other)];
-                    let [(f, _), (g, _)] = pair;
-                    if !f.is_clear_of(g) && !g.is_clear_of(f) {
-                        for (k, operand) in [(0, 1 - indexed), (1, indexed)] {
-                            edges_against(pair[k].0, operand, pair[1 - k], &stage, hits);
-                        }
+            let (face, mut polygon) = (many.face(position), None);
+            few.around(face, true, |other| {
+                let pair = [(&*polygon.get_or_insert_with(|| many.polygon(position, reach)), face), few.get(other)];
+                let [(f, _), (g, _)] = pair;
+                if !f.is_clear_of(g) && !g.is_clear_of(f) {
+                    for (k, operand) in [(0, 1 - indexed), (1, indexed)] {
+                        edges_against(pair[k].0, operand, pair[1 - k], &stage, hits);
                     }
-                },
-            );
+                }
+            });
         }
     })
 }

@@ -133,3 +133,21 @@ fn the_result_is_the_same_on_any_number_of_threads() {
     };
     assert_eq!(on_threads(1), on_threads(4));
 }
+
+/// Each side of one rod lies over the same side of the other, so their common part is made of square slabs.
+#[test]
+fn fine_rods_cross_at_any_slant() {
+    let sides = 400;
+    let height = |k: usize| (std::f64::consts::TAU * k as f64 / sides as f64).sin_cos();
+    let slab = |k: usize| {
+        let ((low, wide), (high, narrow)) = (height(k), height(k + 1));
+        4.0 * (high - low) * (wide * wide + wide * narrow + narrow * narrow) / 3.0
+    };
+    let model = |place: &dyn Fn(diedro_kernel::Solid) -> diedro_kernel::Solid| {
+        let rod = || cylinder(1.0, 6.0, sides, [0.0, 0.0, -3.0]);
+        let slanted = [rod(), rod().turned([0.0, 1.0, 0.0], 90.0)].map(|rod| rod.turned([3.0, -1.0, 2.0], 50.0));
+        all(Intersect, slanted.map(place))
+    };
+    let vertices = 2 * sides - 2;
+    assert_anywhere(model, [1, 1, 2 * sides, 0, 4 * sides - 4, vertices], 2.0 * (0..sides / 4).map(slab).sum::<f64>());
+}

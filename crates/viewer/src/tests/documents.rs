@@ -113,6 +113,17 @@ fn a_script_that_changes_on_disk_is_reloaded_under_the_same_camera() {
 }
 
 #[test]
+fn an_openscad_tree_that_is_replaced_on_disk_is_reloaded_under_the_same_camera() {
+    let mut app = Driver::with_file("model.csg", "cube(size = [10, 10, 10]);");
+    let camera = *app.editor().cameras.get(View::Perspective);
+    fs::write(app.path("next.tmp"), "cube(size = [100, 20, 3]);").unwrap();
+    fs::rename(app.path("next.tmp"), app.path("model.csg")).unwrap();
+    app.wait_until(|app| app.shows("Reloaded"));
+    app.assert_volume(6000.0);
+    assert_eq!(*app.editor().cameras.get(View::Perspective), camera);
+}
+
+#[test]
 fn unsaved_work_is_offered_until_it_is_saved_or_discarded() {
     let mut app = Driver::new();
     app.command("box size=2,3,4");

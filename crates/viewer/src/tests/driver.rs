@@ -50,9 +50,13 @@ impl Driver {
 
     /// With a script opened from a file.
     pub(crate) fn with_script(script: &str) -> Self {
+        Self::with_file("model.dro", script)
+    }
+
+    pub(crate) fn with_file(name: &str, text: &str) -> Self {
         let folder = TempDir::new().unwrap();
-        let path = folder.path().join("model.dro");
-        std::fs::write(&path, script).unwrap();
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).unwrap();
         Self::start(folder, &[path])
     }
 
