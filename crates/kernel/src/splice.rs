@@ -111,7 +111,10 @@ impl Splice {
         solid.live.halves += 1;
         let face = solid.loops[old.owner].face;
         solid.flatness = solid.flatness.max(solid.faces[face].plane.distance(point).abs());
-        solid.hierarchy.set(face, solid.hierarchy.get(face).union(&Box32::around(point, point)));
+        // A ring that waits for a new face still names the removed one, which no search may find again.
+        if solid.faces[face].outer != NONE {
+            solid.hierarchy.set(face, solid.hierarchy.get(face).union(&Box32::around(point, point)));
+        }
         self.pending.push((rest.0, corner));
         rest
     }
@@ -126,6 +129,15 @@ impl Splice {
         solid.halves[old.prev].next = to;
         solid.halves[old.next].prev = to;
         solid.loops[old.owner].first = to;
+    }
+
+    /// A corner of a ring that was left over. Its half-edges may have been split and moved.
+    pub fn corner_of(&self, ring: LoopId, points: &[DVec3]) -> DVec3 {
+        let first = self.solid.loops[ring.0].first;
+        match self.solid.halves[first].origin {
+            NONE => self.pending.iter().find(|new| new.0 == first).map_or(DVec3::ZERO, |new| points[new.1 as usize]),
+            vertex => self.solid.vertices[vertex].point,
+        }
     }
 
     /// Joins the two edges at a vertex that has only two. The surface must be closed,
@@ -178,5 +190,49 @@ impl Splice {
         } else {
             solid
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SolidBuilder;
+
+    /// A tetrahedron with a three-sided pit in its base. The base is removed, and its ring is left over.
+    fn pitted() -> (Splice, LoopId) {
+        let mut builder = SolidBuilder::new();
+        let style = builder.style(Style::default());
+        let corners = [DVec3::ZERO, DVec3::X, DVec3::Y, DVec3::Z];
+        let [o, x, y, z] = corners.map(|corner| builder.point(corner * 9.0));
+        let [p, q, r, s] = corners.map(|corner| builder.point(corner + DVec3::new(1.0, 1.0, 0.0)));
+        builder.face([o, y, x], style);
+        builder.ring([p, q, r]);
+        for face in [[o, x, z], [o, z, y], [x, y, z], [p, s, q], [p, r, s], [q, s, r]] {
+            builder.face(face, style);
+        }
+        let mut splice = Splice::new(builder.build().unwrap());
+        splice.remove_face(FaceId(0), &Box32::of([DVec3::X * 9.0]));
+        (splice, LoopId(1))
+    }
+
+    #[test]
+    fn splitting_a_side_of_a_left_over_ring_does_not_bring_its_face_back() {
+        let (mut splice, ring) = pitted();
+        let side = splice.solid().face_loop(ring).half_edges().next().unwrap().id();
+        splice.split_half_edge(side, 0, &[DVec3::new(1.5, 1.0, 0.0)]);
+        let mut found = Vec::new();
+        splice.solid().visit_faces(|bounds| bounds.meets(&Box32::ALL), |face| found.push(face.id().index()));
+        assert_eq!(found, [1, 2, 3, 4, 5, 6]);
+    }
+
+    #[test]
+    fn a_left_over_ring_is_still_located_after_a_side_has_moved() {
+        let (mut splice, ring) = pitted();
+        let start = DVec3::new(1.0, 1.0, 0.0);
+        assert_eq!(splice.corner_of(ring, &[]), start);
+        let side = splice.solid().face_loop(ring).half_edges().next().unwrap().id();
+        let [slot, _] = splice.add_edge().half_edges();
+        splice.move_half_edge(side, slot, 1);
+        assert_eq!(splice.corner_of(ring, &[DVec3::ZERO, start]), start);
     }
 }

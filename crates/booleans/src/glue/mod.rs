@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use diedro_kernel::parallel::{collect_runs, map_shares};
 use diedro_kernel::splice::{NewFace, Sheet, Splice};
-use diedro_kernel::{DVec3, HalfEdge, HalfEdgeId, LoopId, Solid, VertexId};
+use diedro_kernel::{HalfEdge, HalfEdgeId, Solid, VertexId};
 
 use crate::BooleanError;
 use crate::clean::Cleaned;
@@ -25,7 +25,7 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
     let tolerance = cleaned.tolerance;
     let halves = pairs::pair_sides(&mut patch, splice)?;
     let first_new = splice.solid().face_slots();
-    let sheets = trace_faces(&patch, &halves, splice.solid())?;
+    let sheets = trace_faces(&patch, &halves, splice)?;
     splice.write(&sheets, &patch.points, |point| patch.vertices[point as usize]);
     if cleaned.had_near_misses {
         dust::drop_spurs(splice, &halves);
@@ -45,12 +45,12 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
 }
 
 /// The faces of all pieces, traced in runs that have about as many arcs each.
-fn trace_faces(patch: &Patch, halves: &[HalfEdgeId], solid: &Solid) -> Result<Vec<Sheet>, BooleanError> {
+fn trace_faces(patch: &Patch, halves: &[HalfEdgeId], splice: &Splice) -> Result<Vec<Sheet>, BooleanError> {
     let piece_at = |arc: usize| patch.arcs.get(arc).map_or(patch.pieces.len(), |arc| arc.piece as usize);
     let runs = map_shares(patch.arcs.len(), 4, |arcs| {
         let pieces = piece_at(arcs.start)..piece_at(arcs.end);
         let mut sheet = Sheet::with_capacity(pieces.len() + 8, arcs.len() + 64);
-        trace_run(patch, pieces, halves, solid, &mut sheet).map(|seated| (sheet, seated))
+        trace_run(patch, pieces, halves, splice, &mut sheet).map(|seated| (sheet, seated))
     });
     let (sheets, seated): (Vec<Sheet>, Vec<usize>) = runs.into_iter().collect::<Result<_, _>>()?;
     match seated.iter().sum::<usize>() == patch.passengers.len() {
@@ -64,15 +64,13 @@ fn trace_run(
     patch: &Patch,
     pieces: Range<usize>,
     halves: &[HalfEdgeId],
-    solid: &Solid,
+    splice: &Splice,
     sheet: &mut Sheet,
 ) -> Result<usize, BooleanError> {
     let (mut tracer, mut seated) = (Tracer::new(patch), 0);
-    let place =
-        |ring: LoopId| solid.face_loop(ring).half_edges().next().map_or(DVec3::ZERO, |half| half.origin().point());
     for (index, piece) in pieces.map(|index| (index, &patch.pieces[index])) {
         tracer.trace(index)?;
-        let seats = tracer.seat(index, place);
+        let seats = tracer.seat(index, |ring| splice.corner_of(ring, &patch.points));
         let mut seats = seats.iter().peekable();
         for face in tracer.faces() {
             let look = face.loops().flatten().map(|&arc| patch.arcs[arc as usize].look).min();
