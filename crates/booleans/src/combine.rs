@@ -1,7 +1,7 @@
 //! Booleans of many solids, as a tree of booleans of two.
 
 use diedro_kernel::bvh::{Box32, Bvh};
-use diedro_kernel::parallel::{join_if, map_each};
+use diedro_kernel::parallel::{drop_all, join_if};
 use diedro_kernel::splice::Splice;
 use diedro_kernel::{Bounds, DVec3, Progress, Solid};
 
@@ -12,9 +12,6 @@ use crate::{BooleanError, Operation};
 
 /// Below this many faces, handing half of the work to another thread costs more than it saves.
 const FACES_FOR_A_THREAD: usize = 200;
-
-/// Even freeing this many solids is worth sharing.
-const LUMPS_FOR_A_THREAD: usize = 256;
 
 /// An operand this many times the size of the part is applied on its own.
 const HUGE: f64 = 100.0;
@@ -128,8 +125,6 @@ fn side_by_side(mut lumps: Vec<Lump>) -> Solid {
     }
     let mut splice = Splice::new(base);
     splice.append(&lumps.iter().map(|lump| &*lump.solid).collect::<Vec<_>>());
-    if lumps.len() > LUMPS_FOR_A_THREAD {
-        map_each(vec![lumps.split_off(lumps.len() / 2), lumps], drop);
-    }
+    drop_all(lumps, 128);
     splice.finish(precision)
 }

@@ -154,8 +154,7 @@ impl Bvh {
         if boxes.len() < BOXES_FOR_THREADS {
             return Self::new(boxes);
         }
-        let mut keys = tabulate(boxes.len(), morton_key(boxes));
-        sort_keys(&mut keys, |&key| key);
+        let keys = morton_keys_in_parallel(boxes);
         let branches = map_each(quarter(&keys).into(), |group| {
             let mut branch = Self { nodes: Vec::with_capacity(group.len() / 2 + 1) };
             (branch.build_child(group, boxes), branch)
@@ -250,7 +249,14 @@ fn halve(keys: &[u64]) -> (&[u64], &[u64]) {
 
 /// The positions of the boxes, in an order that keeps neighbours together.
 pub fn spatial_order(boxes: &[Box32]) -> Vec<usize> {
-    morton_keys(boxes).into_iter().map(|key| key as u32 as usize).collect()
+    let keys = if boxes.len() < BOXES_FOR_THREADS { morton_keys(boxes) } else { morton_keys_in_parallel(boxes) };
+    keys.into_iter().map(|key| key as u32 as usize).collect()
+}
+
+fn morton_keys_in_parallel(boxes: &[Box32]) -> Vec<u64> {
+    let mut keys = tabulate(boxes.len(), morton_key(boxes));
+    sort_keys(&mut keys, |&key| key);
+    keys
 }
 
 /// The keys of all boxes, sorted.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use crate::parallel::{map_shares, tabulate};
+use crate::parallel::{concat, map_shares, starts, tabulate};
 
 /// Positions in a list of sides, grouped by the unordered pair of points they join.
 #[doc(hidden)]
@@ -39,18 +39,25 @@ impl Mates {
             }
             unpaired
         });
-        let unpaired = shares.into_iter().reduce(|mut all, share| {
-            share.iter().for_each(|group| all.push(group));
-            all
-        });
-        Self { of_side: mates.into_iter().map(AtomicU32::into_inner).collect(), unpaired: unpaired.unwrap_or_default() }
+        Self { of_side: mates.into_iter().map(AtomicU32::into_inner).collect(), unpaired: EdgeGroups::joined(shares) }
     }
 }
 
 impl EdgeGroups {
-    /// Groups `sides`, whose entries are below `points`.
+    /// Groups `sides`, whose entries are below `points`, on all threads if there are many.
     pub fn new(sides: &[[u32; 2]], points: usize) -> Self {
-        Self::with_lower_point(sides, 0..points)
+        Self::joined(map_shares(points, 1, |lower| Self::with_lower_point(sides, lower)))
+    }
+
+    fn joined(mut shares: Vec<Self>) -> Self {
+        if shares.len() == 1 {
+            return shares.remove(0);
+        }
+        let firsts = starts(shares.iter().map(|share| share.sides.len()));
+        Self {
+            sides: concat(&shares, |share| &share.sides, |_, &side| side),
+            ends: concat(&shares, |share| &share.ends, |share, &end| end + firsts[share] as u32),
+        }
     }
 
     /// Groups the sides whose lower point is in this range, by a counting sort on that point.
@@ -100,5 +107,24 @@ impl EdgeGroups {
     /// The sides of each edge, with edges ordered by their lower and then their higher point.
     pub fn iter(&self) -> impl Iterator<Item = &[u32]> {
         (0..self.count()).map(|edge| self.get(edge))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn threads_find_every_edge_of_a_long_path() {
+        let there = (0..70_000).map(|point| [point, point + 1]);
+        let back = (0..70_000).filter(|point| point % 10_000 != 0).map(|point| [point + 1, point]);
+        let sides: Vec<[u32; 2]> = there.chain(back).collect();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        let (groups, mates) = pool.install(|| (EdgeGroups::new(&sides, 70_001), Mates::new(&sides, 70_001)));
+        assert!(groups.iter().map(|group| group[0]).eq(0..70_000));
+        assert!(mates.unpaired.iter().eq((0..7).map(|k| [k * 10_000])));
+        for group in groups.iter().filter(|group| group.len() == 2) {
+            assert_eq!([mates.of_side[group[1] as usize], mates.of_side[group[0] as usize]], group);
+        }
     }
 }

@@ -110,6 +110,13 @@ pub fn whole_groups<T>(mut items: &mut [T], same_group: impl Fn(&T, &T) -> bool)
     runs
 }
 
+/// Frees many items on all threads.
+pub fn drop_all<T: Send>(items: Vec<T>, grain: usize) {
+    if items.len() > 2 * grain {
+        items.into_par_iter().with_min_len(grain).for_each(drop);
+    }
+}
+
 /// Runs both, side by side if `large`.
 pub fn join_if<A: Send, B: Send>(large: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
     if large { rayon::join(a, b) } else { (a(), b()) }

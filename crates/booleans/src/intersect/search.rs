@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use diedro_kernel::bvh::{Box32, Bvh};
-use diedro_kernel::parallel::tabulate;
+use diedro_kernel::parallel::{LIGHT_GRAIN, drop_all, tabulate};
 use diedro_kernel::{Face, Plane};
 
 use super::oriented::{OrientedBox, OrientedTree};
@@ -69,6 +69,12 @@ impl<'n, 's> Search<'n, 's> {
     pub(crate) fn get(&self, position: usize) -> (&Polygon, Face<'s>) {
         let polygon = self.polygons[position].get_or_init(|| Box::new(self.nearby.polygon(position, self.reach)));
         (polygon, self.nearby.face(position))
+    }
+}
+
+impl Drop for Search<'_, '_> {
+    fn drop(&mut self) {
+        drop_all(std::mem::take(&mut self.polygons), LIGHT_GRAIN);
     }
 }
 

@@ -1,8 +1,11 @@
 //! Growing the flat areas of a mesh, each from its largest triangle.
 
+use std::cmp::Reverse;
+
 use diedro_kernel::bvh::{Box32, spatial_order};
+use diedro_kernel::parallel::{collect_runs, sort_keys, tabulate};
 use diedro_kernel::splice::NewFace;
-use diedro_kernel::{DVec3, EdgeGroups, Plane, StyleId, TriangleMesh};
+use diedro_kernel::{DVec3, Mates, Plane, StyleId, TriangleMesh};
 
 use crate::BooleanError;
 use crate::patch::Patch;
@@ -16,13 +19,16 @@ pub(super) fn flat_areas(
     style_of: impl Fn(usize) -> StyleId,
     tolerance: Tolerance,
 ) -> Result<Patch, BooleanError> {
-    let boxes: Vec<Box32> =
-        mesh.triangles.iter().map(|corners| Box32::of(corners.map(|corner| mesh.points[corner as usize]))).collect();
+    let boxes =
+        tabulate(mesh.triangles.len(), |k| Box32::of(mesh.triangles[k].iter().map(|&at| mesh.points[at as usize])));
     let mut order = spatial_order(&boxes);
     drop(boxes);
     order.retain(|&triangle| matches!(mesh.triangles[triangle], [a, b, c] if a != b && b != c && c != a));
-    let sides: Vec<[u32; 2]> =
-        order.iter().map(|&triangle| mesh.triangles[triangle]).flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+    let sides = tabulate(order.len(), |position| {
+        let [a, b, c] = mesh.triangles[order[position]];
+        [[a, b], [b, c], [c, a]]
+    });
+    let sides = sides.into_flattened();
     let mut flats = Flats {
         points: &mesh.points,
         mates: mates(&sides, &mesh.points)?,
@@ -33,10 +39,12 @@ pub(super) fn flat_areas(
         tolerance,
     };
 
-    let may_grow = |triangle: &u32| flats.has_flat_neighbor(*triangle);
-    let mut seeds: Vec<u32> = (0..order.len() as u32).filter(may_grow).collect();
-    seeds.sort_by_cached_key(|&triangle| std::cmp::Reverse(flats.doubled_area(triangle).length_squared().to_bits()));
-    seeds.into_iter().for_each(|seed| flats.grow(seed));
+    let mut seeds = collect_runs(order.len(), 4096, |run, seeds| {
+        let may_grow = run.map(|triangle| triangle as u32).filter(|&triangle| flats.has_flat_neighbor(triangle));
+        seeds.extend(may_grow.map(|seed| (Reverse(flats.doubled_area(seed).length_squared().to_bits()), seed)));
+    });
+    sort_keys(&mut seeds, |&seed| seed);
+    seeds.into_iter().for_each(|(_, seed)| flats.grow(seed));
 
     let mut patch = Patch { points: mesh.points.clone(), vertices: vec![None; mesh.points.len()], ..Patch::default() };
     patch.arcs.reserve(flats.sides.len());
@@ -75,15 +83,13 @@ fn along_line([a, b, c]: [DVec3; 3]) -> Plane {
 
 /// For each side, the only other side on its edge, or none if there are several.
 fn mates(sides: &[[u32; 2]], points: &[DVec3]) -> Result<Vec<u32>, BooleanError> {
-    let mut mates = vec![NONE; sides.len()];
-    for group in EdgeGroups::new(sides, points.len()).iter() {
+    let Mates { of_side: mut mates, unpaired } = Mates::new(sides, points.len());
+    for group in unpaired.iter() {
         let first = sides[group[0] as usize];
         if 2 * group.iter().filter(|&&side| sides[side as usize] == first).count() != group.len() {
             return Err(BooleanError::Open(points[first[0] as usize]));
         }
-        if let [a, b] = *group {
-            (mates[a as usize], mates[b as usize]) = (b, a);
-        }
+        group.iter().for_each(|&side| mates[side as usize] = NONE);
     }
     Ok(mates)
 }

@@ -3,6 +3,7 @@
 //! Faces are cut along the lines where they cross and paired again around each edge, which gives
 //! nested shells that no longer cross. Those between winding numbers 0 and 1 are the solid.
 
+use diedro_kernel::parallel::map_runs;
 use diedro_kernel::{Face, FaceId, Progress, Solid};
 
 use super::Resolved;
@@ -29,7 +30,7 @@ pub(super) fn untangle(solid: Solid, tolerance: Tolerance, progress: &Progress) 
     let contacts = self_contacts(&solid, tolerance, progress);
     let crossed = contacts.iter().any(|contact| contact.deep.is_some());
     let (faces, touched) = (solid.face_count(), !contacts.is_empty());
-    let total_area = |solid: &Solid| if touched { solid.faces().map(area).sum() } else { 0.0 };
+    let total_area = |solid: &Solid| if touched { surface_area(solid) } else { 0.0 };
     let before: f64 = total_area(&solid);
     let solid = match lump_by_lump(&solid, &contacts, tolerance, progress)? {
         Some(united) => united,
@@ -37,6 +38,13 @@ pub(super) fn untangle(solid: Solid, tolerance: Tolerance, progress: &Progress) 
     };
     let shrank = if touched { total_area(&solid) < before * (1.0 - 1e-6) } else { solid.face_count() < faces };
     Ok(Resolved { solid, overlapped: crossed || shrank })
+}
+
+fn surface_area(solid: &Solid) -> f64 {
+    let runs = map_runs(solid.face_slots(), 4096, |run| -> f64 {
+        run.filter_map(|slot| solid.get_face(FaceId::from_index(slot))).map(area).sum()
+    });
+    runs.into_iter().sum()
 }
 
 /// The union of the lumps, if they meet and none takes material from another.
