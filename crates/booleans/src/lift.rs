@@ -6,14 +6,15 @@ use diedro_kernel::splice::{Import, NewFace, Shift, Splice};
 use diedro_kernel::{Face, FaceId, HalfEdge, HalfEdgeId, Loop, Plane, Solid, VertexId};
 
 use crate::patch::{Patch, Port};
+use crate::tolerance::Tolerance;
 
 /// The faces of one solid that go into the patch.
 pub(crate) struct Lift<'s> {
     solid: &'s Solid,
     pub(crate) faces: Vec<FaceId>,
     marks: Vec<Mark>,
-    /// Rings outside this box are passengers.
-    window: Box32,
+    /// Rings of lifted faces that are outside this box are passengers.
+    pub(crate) window: Box32,
 }
 
 type Mark = u8;
@@ -47,10 +48,19 @@ impl<'s> Lift<'s> {
     }
 
     /// Ends the marking. A face on which the solid touches itself is always wholly suspect.
-    pub(crate) fn settle(&mut self) {
+    ///
+    /// Cleaning cannot see passengers, and would take an edge on or in one as lying across its face.
+    /// So the window grows around the faces that have suspect edges away from the contact.
+    pub(crate) fn settle(&mut self, tolerance: Tolerance) {
         sort_keys(&mut self.faces, |&face| face);
-        for &face in self.faces.iter().filter(|&&face| self.solid.face(face).is_touching()) {
-            self.marks[face.index()] |= SUSPECT | WHOLLY_SUSPECT;
+        for face in self.faces.iter().map(|&face| self.solid.face(face)) {
+            let mark = &mut self.marks[face.id().index()];
+            if face.is_touching() {
+                *mark |= SUSPECT | WHOLLY_SUSPECT;
+            }
+            if *mark & WHOLLY_SUSPECT != 0 {
+                self.window = self.window.union(&face.loose_box().grown(tolerance.reach()));
+            }
         }
     }
 
@@ -64,15 +74,9 @@ impl<'s> Lift<'s> {
         self.marks[face.index()] & SUSPECT != 0
     }
 
-    /// The box outside which a lifted face's rings are passengers. Cleaning looks at all of a touching face.
-    #[inline]
-    pub(crate) fn window_of(&self, face: Face<'_>) -> &Box32 {
-        if face.is_touching() { &Box32::ALL } else { &self.window }
-    }
-
     #[inline]
     pub(crate) fn is_passenger(&self, face_loop: Loop<'_>) -> bool {
-        !face_loop.loose_box().meets(self.window_of(face_loop.face()))
+        !face_loop.loose_box().meets(&self.window)
     }
 
     /// Whether a half-edge is left in the solid.

@@ -66,7 +66,7 @@ pub(crate) fn rework(
             solid.face(face).neighbors().for_each(|neighbor| lift.add(neighbor.id(), false));
         }
     }
-    lift.settle();
+    lift.settle(tolerance);
     cuts.sort_by_key(|cut| cut.face);
     let mut cuts = cuts.into_iter().peekable();
     let placement = Placement::Whole(Shift::default());

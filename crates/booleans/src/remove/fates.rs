@@ -55,7 +55,7 @@ impl<'s> Fates<'s> {
                 _ => lift.add(id, true),
             }
         }
-        lift.settle();
+        lift.settle(contact.tolerance);
         Self { rule, lift, kept, dropped }
     }
 }

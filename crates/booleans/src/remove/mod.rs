@@ -87,7 +87,7 @@ fn place<'s>(
         doomed.whole.extend(&fates.dropped);
         for face in lifted.iter().map(|&face| solid.face(face)) {
             match face.rings().next() {
-                Some(_) => doomed.with_passengers.push((face.id(), *fates.lift.window_of(face))),
+                Some(_) => doomed.with_passengers.push((face.id(), fates.lift.window)),
                 None => doomed.whole.push(face.id()),
             }
         }

@@ -122,6 +122,18 @@ fn empty_operands() {
 }
 
 #[test]
+fn a_distant_ring_stays_one_ring_beside_a_face_that_is_touched() {
+    // A gallows on a plate, with a lump touching its side along a line. A prop then joins its far end to the plate.
+    let model = |at: &dyn Fn(Solid) -> Solid| {
+        let gallows = [block([2.0, 2.0, 6.0], [2.0, 4.0, 2.0]), block([10.0, 2.0, 2.0], [2.0, 4.0, 6.0])];
+        let others = [block([20.0, 10.0, 2.0], O), cylinder(1.0, 1.0, 4, [7.0, 3.0, 6.5])];
+        let base = all(Union, gallows.into_iter().chain(others).map(at));
+        all(Union, [base, at(block([1.0, 2.0, 8.0], [10.0, 3.0, 2.0]))])
+    };
+    assert_anywhere(model, [2, 2, 26, 2, 66, 44], 472.0);
+}
+
+#[test]
 fn seventy_cubes_about_one_axis_share_their_top_and_bottom() {
     let cubes = || (0..70).map(|k| cube(2.0, [-1.0; 3]).turned([0.0, 0.0, 1.0], 90.0 * f64::from(k) / 70.0));
     let prism = 2.0 * 280.0 * (std::f64::consts::PI / 280.0).tan();
