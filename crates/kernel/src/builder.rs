@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::bvh::Box32;
 use crate::fit::{Fit, fit_faces};
-use crate::parallel::{LIGHT_GRAIN, join_if, map_runs};
+use crate::parallel::{first_where, join_if};
 use crate::solid::FaceRecord;
 use crate::transform::MAX_COORDINATE;
 use crate::{Plane, Solid, Style, StyleId};
@@ -166,11 +166,10 @@ impl SolidBuilder {
                 && corners.windows(2).all(|pair| pair[0] != pair[1])
                 && corners.first() != corners.last()
         };
-        let is_bad = |&face: &usize| {
+        let is_bad = |face: usize| {
             self.faces[face].1.index() >= self.styles.len()
                 || !self.loops_of(face).all(|l| sound(&self.corners[self.span(l)]))
         };
-        let bad = map_runs(self.faces.len(), LIGHT_GRAIN, |mut run| run.find(is_bad)).into_iter().flatten().next();
-        bad.map_or(Ok(()), |face| Err(BuildError::BadPolygon(face + 1)))
+        first_where(self.faces.len(), is_bad).map_or(Ok(()), |face| Err(BuildError::BadPolygon(face + 1)))
     }
 }

@@ -2,96 +2,18 @@
 //!
 //! Shared by Diedro's crates; not a stable interface.
 
-use glam::{DVec3, Vec3, Vec3A, Vec4};
+mod box32;
+mod morton;
 
-use crate::Bounds;
-use crate::parallel::{concat, map_each, sort_keys, starts, tabulate};
+use std::cell::Cell;
 
-/// An axis-aligned box, rounded outwards to single precision.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Box32 {
-    /// The lowest corner.
-    pub min: Vec3A,
-    /// The highest corner.
-    pub max: Vec3A,
-}
+use glam::{DVec3, Vec3A, Vec4};
 
-impl Box32 {
-    /// The box that holds nothing and meets nothing.
-    pub const EMPTY: Self = Self { min: Vec3A::INFINITY, max: Vec3A::NEG_INFINITY };
-    /// The box that meets every box but the empty one.
-    pub const ALL: Self = Self { min: Vec3A::MIN, max: Vec3A::MAX };
+pub use box32::Box32;
+pub use morton::spatial_order;
 
-    /// The box around `min` and `max`.
-    #[inline]
-    pub fn around(min: DVec3, max: DVec3) -> Self {
-        let (min, max) = (min.as_vec3a().min(Vec3A::MAX), max.as_vec3a().max(Vec3A::MIN));
-        let slack = |v: Vec3A| v.abs() * f32::EPSILON + f32::MIN_POSITIVE;
-        Self { min: min - slack(min), max: max + slack(max) }
-    }
-
-    /// The box around a segment, with a margin.
-    #[inline]
-    pub fn of_segment(p: DVec3, q: DVec3, margin: f64) -> Self {
-        Self::around(p.min(q) - margin, p.max(q) + margin)
-    }
-
-    /// The box around the points.
-    #[inline]
-    pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        Bounds::of(points).map_or(Self::EMPTY, |b| Self::around(b.min, b.max))
-    }
-
-    /// Whether it holds no point.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.min.cmpgt(self.max).any()
-    }
-
-    /// The same box in double precision.
-    #[inline]
-    pub fn bounds(&self) -> Bounds {
-        Bounds { min: self.min.as_dvec3(), max: self.max.as_dvec3() }
-    }
-
-    /// The box with a margin on every side.
-    #[inline]
-    pub fn grown(&self, margin: f64) -> Self {
-        if self.is_empty() {
-            return *self;
-        }
-        Self::around(self.min.as_dvec3() - margin, self.max.as_dvec3() + margin)
-    }
-
-    /// The box around both.
-    #[inline]
-    pub fn union(&self, other: &Self) -> Self {
-        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
-    }
-
-    /// The box within both.
-    #[inline]
-    pub fn intersection(&self, other: &Self) -> Self {
-        let common = Self { min: self.min.max(other.min), max: self.max.min(other.max) };
-        if common.is_empty() { Self::EMPTY } else { common }
-    }
-
-    /// Whether the boxes share a point.
-    #[inline]
-    pub fn meets(&self, other: &Self) -> bool {
-        (self.min.cmple(other.max) & other.min.cmple(self.max)).all()
-    }
-
-    /// Whether the line through `p` along `direction` may pass within `margin` of the box.
-    #[inline]
-    pub fn near_line(&self, p: DVec3, direction: DVec3, margin: f64) -> bool {
-        let bounds = self.bounds();
-        let slack = margin + 1e-12 * (bounds.magnitude() + p.abs().max_element());
-        let (half, d) = (bounds.size() * 0.5 + slack, direction.abs());
-        let reach = DVec3::new(half.y * d.z + half.z * d.y, half.z * d.x + half.x * d.z, half.x * d.y + half.y * d.x);
-        !(bounds.center() - p).cross(direction).abs().cmpgt(reach).any()
-    }
-}
+use crate::parallel::{concat, map_each, starts};
+use morton::{morton_keys, morton_keys_in_parallel};
 
 /// Four boxes side by side, so that one instruction tests them all.
 #[derive(Clone, Copy)]
@@ -193,6 +115,13 @@ impl Bvh {
         self.query_where(query, |_| true, visit);
     }
 
+    /// Whether the box of any item meets `query`.
+    pub fn meets(&self, query: &Box32) -> bool {
+        let found = Cell::new(false);
+        self.query_where(query, |_| !found.get(), |_| found.set(true));
+        found.get()
+    }
+
     /// Visits every item whose box comes within `margin` of the segment, and perhaps a few more.
     #[inline]
     pub fn along(&self, p: DVec3, q: DVec3, margin: f64, visit: impl FnMut(usize)) {
@@ -247,50 +176,6 @@ fn halve(keys: &[u64]) -> (&[u64], &[u64]) {
     keys.split_at(keys.partition_point(|key| key & bit == 0))
 }
 
-/// The positions of the boxes, in an order that keeps neighbours together.
-pub fn spatial_order(boxes: &[Box32]) -> Vec<usize> {
-    let keys = if boxes.len() < BOXES_FOR_THREADS { morton_keys(boxes) } else { morton_keys_in_parallel(boxes) };
-    keys.into_iter().map(|key| key as u32 as usize).collect()
-}
-
-fn morton_keys_in_parallel(boxes: &[Box32]) -> Vec<u64> {
-    let mut keys = tabulate(boxes.len(), morton_key(boxes));
-    sort_keys(&mut keys, |&key| key);
-    keys
-}
-
-/// The keys of all boxes, sorted.
-fn morton_keys(boxes: &[Box32]) -> Vec<u64> {
-    if boxes.len() <= 4 {
-        return (0..boxes.len() as u64).collect();
-    }
-    let mut keys: Vec<u64> = (0..boxes.len()).map(morton_key(boxes)).collect();
-    keys.sort_unstable();
-    keys
-}
-
-/// The key for a position: the Morton code of its box's centre above, the position below.
-fn morton_key(boxes: &[Box32]) -> impl Fn(usize) -> u64 + Sync {
-    let centre = |b: &Box32| b.min.max(Vec3A::MIN) * 0.25 + b.max.min(Vec3A::MAX) * 0.25;
-    let span = boxes
-        .iter()
-        .filter(|b| !b.is_empty())
-        .map(centre)
-        .fold(Box32::EMPTY, |span, c| span.union(&Box32 { min: c, max: c }));
-    let scale = 1023.0 / (span.max - span.min).max_element().max(1e-30);
-    let spread = |v: f32| {
-        let v = (v as u32).min(1023);
-        let v = (v | v << 16) & 0x0300_00ff;
-        let v = (v | v << 8) & 0x0300_f00f;
-        let v = (v | v << 4) & 0x030c_30c3;
-        (v | v << 2) & 0x0924_9249
-    };
-    move |position| {
-        let cell = Vec3::from((centre(&boxes[position]) - span.min) * scale);
-        u64::from(spread(cell.x) << 2 | spread(cell.y) << 1 | spread(cell.z)) << 32 | position as u64
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -305,7 +190,9 @@ mod tests {
             bvh.query(query, |i| found.push(i));
             found.sort_unstable();
             assert_eq!(found, (0..700).filter(|&i| boxes[i].meets(query)).collect::<Vec<_>>());
+            assert!(bvh.meets(query));
         }
+        assert!(!bvh.meets(&Box32::of([DVec3::splat(-10.0)])));
     }
 
     #[test]
@@ -320,13 +207,5 @@ mod tests {
         };
         let found = visits(Bvh::in_parallel(&boxes));
         assert!(found.contains(&20_000) && found == visits(Bvh::new(&boxes)));
-    }
-
-    #[test]
-    fn boxes_round_outwards() {
-        for x in [0.0, 0.1, -0.3, 1e-50, 1e300, -1e300, 16_777_217.0] {
-            let bounds = Box32::of([DVec3::splat(x)]).bounds();
-            assert!(bounds.min.x <= x && x <= bounds.max.x, "{x}");
-        }
     }
 }

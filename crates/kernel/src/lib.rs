@@ -19,6 +19,7 @@ mod mesh;
 mod plane;
 mod progress;
 mod ray;
+mod sets;
 mod solid;
 mod structure;
 mod style;
@@ -52,6 +53,8 @@ pub use plane::Plane;
 pub use progress::Progress;
 #[doc(hidden)]
 pub use ray::{orient2d, ray_crossing};
+#[doc(hidden)]
+pub use sets::Sets;
 pub use solid::Solid;
 pub use structure::{Counts, Region, Shell};
 pub use style::{Color, Style, Surface, SurfaceKind};

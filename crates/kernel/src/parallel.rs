@@ -58,6 +58,11 @@ pub fn collect_runs<T: Clone + Send + Sync>(
     }
 }
 
+/// The first position in `0..count` that passes a light test.
+pub fn first_where(count: usize, test: impl Fn(usize) -> bool + Sync) -> Option<usize> {
+    map_runs(count, LIGHT_GRAIN, |mut run| run.find(|&position| test(position))).into_iter().flatten().next()
+}
+
 /// One list of what `map` makes of the `items` of each run. It is told the run's position.
 pub fn concat<R: Sync, T, U: Send>(
     runs: &[R],

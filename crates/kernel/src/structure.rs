@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::elements::view;
 use crate::ids::NONE;
 use crate::parallel::starts;
-use crate::{Face, FaceId, RegionId, ShellId, Solid};
+use crate::{Face, FaceId, RegionId, Sets, ShellId, Solid};
 
 pub(crate) struct Structure {
     /// The shell of each live face slot.
@@ -114,32 +114,11 @@ impl Structure {
 
 /// The shell of each face slot, and how many faces each has. Shells count in the order of their first faces.
 fn number_shells(solid: &Solid) -> (Vec<u32>, Vec<usize>) {
-    // Each face leads to an earlier one of its shell, or to itself.
-    let mut links: Vec<u32> = (0..solid.faces.len()).collect();
-    let first_of = |links: &mut [u32], mut face: u32| {
-        while links[face as usize] != face {
-            links[face as usize] = links[links[face as usize] as usize];
-            face = links[face as usize];
-        }
-        face
-    };
-    for edge in solid.edges() {
-        let [left, right] = edge.half_edges();
-        let (a, b) = (first_of(&mut links, left.face().id().0), first_of(&mut links, right.face().id().0));
-        links[a.max(b) as usize] = a.min(b);
+    let mut sets = Sets::new(solid.face_slots());
+    for [left, right] in solid.edges().map(|edge| edge.half_edges()) {
+        sets.join(left.face().id().index(), right.face().id().index());
     }
-    let mut sizes = Vec::new();
-    for face in solid.faces().map(|face| face.id().index()) {
-        let earlier = links[face] as usize;
-        if earlier == face {
-            links[face] = sizes.len() as u32;
-            sizes.push(0);
-        } else {
-            links[face] = links[earlier];
-        }
-        sizes[links[face] as usize] += 1;
-    }
-    (links, sizes)
+    sets.number(solid.faces().map(|face| face.id().index()))
 }
 
 /// Zero where it is no more than rounding.

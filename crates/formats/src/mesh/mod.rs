@@ -4,6 +4,7 @@ mod rounding;
 mod weld;
 
 use diedro_booleans::solid_from_triangles;
+use diedro_kernel::parallel::{concat, first_where, starts, tabulate};
 use diedro_kernel::{DAffine3, DVec3, Progress, Solid, Style, Surface, SurfaceKind, TriangleMesh, triangulate_polygon};
 
 pub(crate) use rounding::{Digits, Rounding};
@@ -35,6 +36,30 @@ pub(crate) struct Soup {
 }
 
 impl Soup {
+    /// Triangles of three points each, one after the other.
+    pub(crate) fn of_corners(points: Vec<DVec3>) -> Self {
+        let triangles = tabulate(points.len() / 3, |k| [0, 1, 2].map(|corner| 3 * k as u32 + corner));
+        Self { points, triangles, ..Self::default() }
+    }
+
+    /// The polygons and names of the parts of a file.
+    pub(crate) fn joined(parts: &[Self]) -> Result<Self, Problem> {
+        let firsts = starts(parts.iter().map(|part| part.points.len()));
+        let first_corners = starts(parts.iter().map(|part| part.corners.len()));
+        check_facets(parts.iter().map(Self::facets).sum::<usize>().max(firsts[parts.len()] / 3))?;
+        let moved = |part: usize, corner: u32| corner + firsts[part] as u32;
+        let mut soup = Self {
+            points: concat(parts, |part| &part.points, |_, &point| point),
+            triangles: concat(parts, |part| &part.triangles, |part, corners| corners.map(|at| moved(part, at))),
+            corners: concat(parts, |part| &part.corners, |part, &corner| moved(part, corner)),
+            ends: concat(parts, |part| &part.ends, |part, end| end + first_corners[part]),
+            several_names: parts.iter().any(|part| part.several_names),
+            ..Self::default()
+        };
+        parts.iter().filter_map(|part| part.name.as_deref()).for_each(|name| soup.name(name));
+        Ok(soup)
+    }
+
     #[inline]
     pub(crate) fn point(&mut self, point: DVec3) -> Result<u32, Problem> {
         check_facets(self.points.len() / 3)?;
@@ -100,11 +125,9 @@ impl Soup {
         if self.facets() == 0 && !self.points.is_empty() {
             return Err(Problem::geometry("there are vertices but no faces"));
         }
-        if let Some(point) = self.points.iter().find(|point| point.abs().max_element() > 1e60) {
-            return Err(Problem::limit(format!(
-                "a coordinate of {:e} is past the limit of 1e60",
-                point.abs().max_element()
-            )));
+        let magnitude = |point: usize| self.points[point].abs().max_element();
+        if let Some(point) = first_where(self.points.len(), |point| magnitude(point) > 1e60) {
+            return Err(Problem::limit(format!("a coordinate of {:e} is past the limit of 1e60", magnitude(point))));
         }
         self.split_polygons();
         let Self { points, triangles, rounding, scale, unshared, mut notes, .. } = self;

@@ -3,6 +3,7 @@
 //! Too fine an answer leaves flat areas in pieces, and too coarse a one welds real features. So rounding is
 //! assumed only where the numbers show it: `0.5` and `100.25` are exact, and so is a lone `100.001`.
 
+use diedro_kernel::parallel::first_where;
 use diedro_kernel::{DVec3, TriangleMesh};
 
 /// Numbers with fewer significant digits than this were typed, not rounded.
@@ -34,6 +35,16 @@ impl Digits {
         let mantissa = word.bytes().take_while(|byte| !byte.is_ascii_alphabetic()).filter(u8::is_ascii_digit);
         let figures = mantissa.skip_while(|&digit| digit == b'0').zip(1..);
         let digits = figures.fold(0, |last, (digit, place)| if digit == b'0' { last } else { place });
+        self.insert(digits, value);
+    }
+
+    /// Notes the numbers that another has noted.
+    pub(crate) fn absorb(&mut self, other: &Self) {
+        other.0.iter().for_each(|&(digits, value)| self.insert(digits, value));
+    }
+
+    #[inline]
+    fn insert(&mut self, digits: usize, value: f64) {
         if digits > self.0[WITNESSES - 1].0 && self.0.iter().all(|known| known.1 != value.abs()) {
             self.0[WITNESSES - 1] = (digits, value.abs());
             self.0.sort_by_key(|known| std::cmp::Reverse(known.0));
@@ -58,19 +69,22 @@ impl Rounding {
 
     fn of_coordinates(self, mesh: &TriangleMesh) -> f64 {
         let point = |corner: &u32| mesh.points[*corner as usize];
-        let coordinates = || mesh.triangles.as_flattened().iter().flat_map(|corner| point(corner).to_array());
-        let magnitude = coordinates().fold(0.0, |most: f64, value| most.max(value.abs()));
+        let any_coordinate = |test: &(dyn Fn(f64) -> bool + Sync)| {
+            let corners = mesh.triangles.as_flattened();
+            first_where(corners.len(), |k| point(&corners[k]).to_array().into_iter().any(test)).is_some()
+        };
+        let magnitude = mesh.magnitude();
         let single = magnitude * f64::from(f32::EPSILON) / 2.0;
         let off_single = |value: f64| (f64::from(value as f32) - value).abs();
         let fills_single = |value: f64| (value as f32).to_bits() & 0xf != 0;
         let error = match self {
             Self::Single => return single,
-            Self::Double if coordinates().all(|value| off_single(value) == 0.0) && coordinates().any(fills_single) => {
+            Self::Double if !any_coordinate(&|value| off_single(value) != 0.0) && any_coordinate(&fills_single) => {
                 single
             }
             Self::Printed(digits) if digits.show_rounding() => {
                 let printed = digits.error(magnitude);
-                let was_single = coordinates().all(|value| off_single(value) <= printed.max(value.abs() * 1e-15));
+                let was_single = !any_coordinate(&|value| off_single(value) > printed.max(value.abs() * 1e-15));
                 // A plane through three rounded corners can miss a fourth by several roundings.
                 // That is allowed for where it stays finer than single precision.
                 if was_single { printed + single } else { printed.max(single.min(4.0 * printed)) }

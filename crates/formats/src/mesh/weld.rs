@@ -1,30 +1,59 @@
 //! Making equal points one.
 
-use diedro_kernel::TriangleMesh;
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use diedro_kernel::parallel::tabulate;
+use diedro_kernel::{DVec3, TriangleMesh};
+use rustc_hash::FxBuildHasher;
+
+const NONE: u32 = u32::MAX;
 
 /// Leaves one of each point that a triangle uses, in order of first use. Returns how many were merged away.
 pub(crate) fn weld(mesh: &mut TriangleMesh) -> usize {
-    const UNSEEN: u32 = u32::MAX;
-    let expected = mesh.points.len().min(mesh.triangles.len() / 2 + 8);
-    let mut index_of = FxHashMap::with_capacity_and_hasher(expected, Default::default());
-    let (mut points, mut renamed) = (Vec::with_capacity(expected), vec![UNSEEN; mesh.points.len()]);
-    let mut used = 0;
+    let twins = twins(&mesh.points);
+    let (mut renamed, mut is_used) = (vec![0; twins.len()], vec![false; twins.len()]);
+    let mut kept = Vec::new();
     for corner in mesh.triangles.as_flattened_mut() {
-        let new = &mut renamed[*corner as usize];
-        if *new == UNSEEN {
-            // Adding zero makes -0 equal to 0.
-            let point = mesh.points[*corner as usize] + 0.0;
-            *new = *index_of.entry(point.to_array().map(f64::to_bits)).or_insert_with(|| {
-                points.push(point);
-                points.len() as u32 - 1
-            });
-            used += 1;
+        is_used[*corner as usize] = true;
+        // One more than the new index, or zero.
+        let new = &mut renamed[twins[*corner as usize] as usize];
+        if *new == 0 {
+            kept.push(*corner);
+            *new = kept.len() as u32;
         }
-        *corner = *new;
+        *corner = *new - 1;
     }
-    mesh.points = points;
-    used - mesh.points.len()
+    mesh.points = tabulate(kept.len(), |k| without_signed_zeros(mesh.points[kept[k] as usize]));
+    is_used.into_iter().filter(|&is_used| is_used).count() - kept.len()
+}
+
+#[inline]
+fn without_signed_zeros(point: DVec3) -> DVec3 {
+    point + 0.0
+}
+
+/// For each point, one that stands for all that equal it. Which one that is depends on the threads.
+fn twins(points: &[DVec3]) -> Vec<u32> {
+    let size = (points.len() + points.len() / 4 + 2).next_power_of_two();
+    let table = tabulate(size, |_| AtomicU32::new(NONE));
+    let bits = |point: u32| without_signed_zeros(points[point as usize]).to_array().map(f64::to_bits);
+    tabulate(points.len(), |point| {
+        let (point, key) = (point as u32, bits(point as u32));
+        // The top bits of a product depend on all of its factors' bits.
+        let mut slot =
+            (FxBuildHasher.hash_one(key).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - size.ilog2())) as usize;
+        loop {
+            let holder = match table[slot].load(Relaxed) {
+                NONE => table[slot].compare_exchange(NONE, point, Relaxed, Relaxed).err().unwrap_or(point),
+                holder => holder,
+            };
+            if bits(holder) == key {
+                return holder;
+            }
+            slot = (slot + 1) & (size - 1);
+        }
+    })
 }
 
 /// Drops the triangles that repeat a corner, whose sides cancel. Returns how many.
@@ -32,4 +61,19 @@ pub(crate) fn drop_collapsed(triangles: &mut Vec<[u32; 3]>) -> usize {
     let before = triangles.len();
     triangles.retain(|&[a, b, c]| a != b && b != c && c != a);
     before - triangles.len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_points_are_numbered_in_order_of_first_use() {
+        let point = |k: u32| DVec3::new(f64::from(k % 50_000), if k < 100_000 { 0.0 } else { -0.0 }, 1.0);
+        let triangles = (0..100_000).rev().map(|k| [3 * k + 2, 3 * k + 1, 3 * k]).collect();
+        let mut mesh = TriangleMesh { points: (0..300_007).map(point).collect(), triangles };
+        assert_eq!(weld(&mut mesh), 250_000);
+        assert!(mesh.points.iter().map(|point| point.x as u32).eq((0..50_000).rev()));
+        assert!(mesh.triangles.as_flattened().iter().copied().eq((0..300_000).map(|k| k % 50_000)));
+    }
 }

@@ -169,6 +169,11 @@ impl Numbers {
         Ok(value)
     }
 
+    /// Whether a decimal point in any other number would make one of these ambiguous.
+    pub(crate) fn has_doubts(&self) -> bool {
+        self.doubtful.is_some()
+    }
+
     /// A decimal comma, a comma between coordinates, or Fortran's exponent.
     fn unusual(&mut self, word: &str) -> Option<f64> {
         let word = word.strip_suffix([',', ';']).unwrap_or(word);

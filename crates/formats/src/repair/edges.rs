@@ -2,6 +2,7 @@
 //!
 //! Side `3t + k` runs from corner `k` of triangle `t` to the next corner.
 
+use diedro_kernel::parallel::{first_where, tabulate};
 use diedro_kernel::{EdgeGroups, TriangleMesh};
 
 /// The sides of a mesh, grouped by edge.
@@ -12,7 +13,8 @@ pub(super) struct Edges {
 
 impl Edges {
     pub(super) fn new(triangles: &[[u32; 3]], points: usize) -> Self {
-        let ends: Vec<_> = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+        let sides = |[a, b, c]: [u32; 3]| [[a, b], [b, c], [c, a]];
+        let ends = tabulate(triangles.len(), |triangle| sides(triangles[triangle])).into_flattened();
         Self { groups: EdgeGroups::new(&ends, points), ends }
     }
 
@@ -47,34 +49,13 @@ impl Edges {
 
     /// Whether every edge has exactly one side in each direction.
     pub(super) fn are_simple(&self) -> bool {
-        self.iter().all(|sides| sides.len() == 2 && self.excess(sides) == 0)
+        let is_simple = |sides: &[u32]| sides.len() == 2 && self.excess(sides) == 0;
+        first_where(self.groups.count(), |edge| !is_simple(self.groups.get(edge))).is_none()
     }
 }
 
 pub(super) fn triangle_of(side: u32) -> usize {
     side as usize / 3
-}
-
-/// Items joined into sets, each known by its lowest item.
-pub(super) struct Sets(Vec<u32>);
-
-impl Sets {
-    pub(super) fn new(items: usize) -> Self {
-        Self((0..items as u32).collect())
-    }
-
-    pub(super) fn find(&mut self, mut item: usize) -> usize {
-        while self.0[item] as usize != item {
-            self.0[item] = self.0[self.0[item] as usize];
-            item = self.0[item] as usize;
-        }
-        item
-    }
-
-    pub(super) fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b) as u32;
-    }
 }
 
 /// What one patch of triangles adds to one edge.

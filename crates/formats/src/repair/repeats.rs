@@ -2,10 +2,10 @@
 //!
 //! Two closed shells may rightly share a facet, so copies go only where the surface is no worse without them.
 
-use diedro_kernel::TriangleMesh;
+use diedro_kernel::{Sets, TriangleMesh};
 use rustc_hash::FxHashMap;
 
-use super::edges::{Edges, Sets, Share, sum_shares, triangle_of};
+use super::edges::{Edges, Share, sum_shares, triangle_of};
 
 /// Removes patches of needless copies, and returns the number of facets removed.
 pub(super) fn remove(mesh: &mut TriangleMesh, edges: &Edges) -> usize {

@@ -3,9 +3,10 @@
 //! Both enclose a negative volume, but a void lies wholly within material.
 
 use diedro_kernel::bvh::{Box32, Bvh};
-use diedro_kernel::{DVec3, TriangleMesh, ray_crossing};
+use diedro_kernel::parallel::{LIGHT_GRAIN, map_runs};
+use diedro_kernel::{DVec3, Sets, TriangleMesh, ray_crossing};
 
-use super::edges::{Edges, Sets, triangle_of};
+use super::edges::{Edges, triangle_of};
 
 /// A closed piece of the surface.
 struct Shell {
@@ -43,19 +44,20 @@ fn shells(mesh: &TriangleMesh, edges: &Edges) -> Vec<Shell> {
         let unclosed: Vec<usize> = unclosed.map(|own| own[0].0).collect();
         unclosed.windows(2).for_each(|pair| sets.join(pair[0], pair[1]));
     }
-    let (mut shells, mut shell_of) = (Vec::<Shell>::new(), vec![0; mesh.triangles.len()]);
-    for triangle in 0..mesh.triangles.len() {
-        let first = sets.find(triangle);
-        if first == triangle {
-            shell_of[first] = shells.len() as u32;
-            shells.push(Shell { triangles: Vec::new(), volume: 0.0 });
-        }
-        let (apex, [a, b, c]) = (corners(mesh, first as u32)[0], corners(mesh, triangle as u32));
-        let shell = &mut shells[shell_of[first] as usize];
-        shell.triangles.push(triangle as u32);
-        shell.volume += (b - a).cross(c - a).dot(a - apex);
-    }
-    shells
+    let (shell_of, sizes) = sets.number(0..mesh.triangles.len());
+    let mut shells: Vec<Vec<u32>> = sizes.into_iter().map(Vec::with_capacity).collect();
+    (0..).zip(shell_of).for_each(|(triangle, shell)| shells[shell as usize].push(triangle));
+    shells.into_iter().map(|triangles| Shell { volume: volume(mesh, &triangles), triangles }).collect()
+}
+
+/// Six times the volume that these triangles enclose.
+fn volume(mesh: &TriangleMesh, triangles: &[u32]) -> f64 {
+    let apex = corners(mesh, triangles[0])[0];
+    let runs = map_runs(triangles.len(), LIGHT_GRAIN, |run| -> f64 {
+        let corners = triangles[run].iter().map(|&triangle| corners(mesh, triangle));
+        corners.map(|[a, b, c]| (b - a).cross(c - a).dot(a - apex)).sum()
+    });
+    runs.into_iter().sum()
 }
 
 fn corners(mesh: &TriangleMesh, triangle: u32) -> [DVec3; 3] {
