@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use diedro_kernel::parallel::tabulate;
+use diedro_kernel::parallel::{concat, starts, tabulate};
 use diedro_kernel::splice::NewFace;
 use diedro_kernel::{DVec3, EdgeGroups, HalfEdgeId, LoopId, VertexId};
 
@@ -65,8 +65,16 @@ pub(crate) struct Patch {
     pub(crate) ports: Vec<Port>,
     /// Rings far from the contact, piece after piece. They stay in the solid, and only change faces.
     pub(crate) passengers: Vec<LoopId>,
-    /// The style of each face that was lifted. Of faces that merge, the earliest gives its style.
+    /// The styles of the faces that were lifted. Of faces that merge, the earliest gives its style.
     pub(crate) looks: Vec<diedro_kernel::StyleId>,
+}
+
+/// Consecutive pieces of a patch, and where their arcs and passengers are.
+pub(crate) struct Span<'p> {
+    patch: &'p Patch,
+    pieces: Range<usize>,
+    arcs: Range<usize>,
+    passengers: Range<usize>,
 }
 
 impl Patch {
@@ -77,18 +85,10 @@ impl Patch {
         self.points.len() as u32 - 1
     }
 
-    /// Adds an arc to the open piece `times` over, reversed if that is negative.
+    /// Adds an arc to the open piece.
     #[inline]
-    pub(crate) fn add_arc(&mut self, ends: [u32; 2], times: i32, suspect: bool) {
-        let look = self.looks.len() as u32;
-        self.arcs.extend(Arc::copies(ends, times, self.pieces.len() as u32, suspect).map(|arc| Arc { look, ..arc }));
-    }
-
-    /// Draws a line across the open piece, to divide it.
-    pub(crate) fn add_seam(&mut self, ends: [u32; 2]) {
-        let first = self.arcs.len();
-        [1, -1].into_iter().for_each(|way| self.add_arc(ends, way, true));
-        self.arcs[first..].iter_mut().for_each(|arc| arc.seam = true);
+    pub(crate) fn add_arc(&mut self, ends: [u32; 2], look: u32, suspect: bool, seam: bool) {
+        self.arcs.push(Arc { ends, piece: self.pieces.len() as u32, suspect, seam, look });
     }
 
     /// Makes a piece of the arcs and passengers added since the last one, if there are any.
@@ -98,17 +98,48 @@ impl Patch {
         if !arcs.is_empty() {
             let passengers = self.pieces.last().map_or(0, |piece| piece.passengers.end)..self.passengers.len() as u32;
             self.pieces.push(Piece { face, arcs, suspect, passengers });
-            self.looks.push(face.style);
         }
+    }
+
+    /// A patch of just the pieces of these spans, with their arcs and passengers.
+    pub(crate) fn of_spans(spans: &[Span<'_>]) -> Self {
+        let first_pieces = starts(spans.iter().map(|span| span.pieces.len()));
+        let first_arcs = starts(spans.iter().map(|span| span.arcs.len()));
+        let first_passengers = starts(spans.iter().map(|span| span.passengers.len()));
+        let moved = |index: u32, from: &Range<usize>, to: usize| (index as usize - from.start + to) as u32;
+        let arc = |k: usize, arc: &Arc| Arc { piece: moved(arc.piece, &spans[k].pieces, first_pieces[k]), ..*arc };
+        let piece = |k: usize, piece: &Piece| {
+            let arc = |arc: u32| moved(arc, &spans[k].arcs, first_arcs[k]);
+            let passenger = |passenger: u32| moved(passenger, &spans[k].passengers, first_passengers[k]);
+            Piece {
+                arcs: arc(piece.arcs.start)..arc(piece.arcs.end),
+                passengers: passenger(piece.passengers.start)..passenger(piece.passengers.end),
+                ..*piece
+            }
+        };
+        Self {
+            arcs: concat(spans, |span| &span.patch.arcs[span.arcs.clone()], arc),
+            pieces: concat(spans, |span| &span.patch.pieces[span.pieces.clone()], piece),
+            passengers: concat(spans, |span| &span.patch.passengers[span.passengers.clone()], |_, &ring| ring),
+            ..Self::default()
+        }
+    }
+
+    /// A run of its pieces.
+    pub(crate) fn span(&self, pieces: Range<usize>) -> Span<'_> {
+        let ends = self.pieces[pieces.clone()].first().zip(self.pieces[pieces.clone()].last());
+        let range =
+            |of: fn(&Piece) -> &Range<u32>| ends.map_or(0..0, |(a, b)| of(a).start as usize..of(b).end as usize);
+        Span { patch: self, arcs: range(|piece| &piece.arcs), passengers: range(|piece| &piece.passengers), pieces }
     }
 
     /// Replaces the arcs, which must still come piece after piece.
     pub(crate) fn set_arcs(&mut self, arcs: Vec<Arc>) {
-        self.pieces.iter_mut().for_each(|piece| piece.arcs = 0..0);
         let mut start = 0;
-        for run in arcs.chunk_by(|a, b| a.piece == b.piece) {
-            self.pieces[run[0].piece as usize].arcs = start..start + run.len() as u32;
-            start += run.len() as u32;
+        for (index, piece) in (0..).zip(&mut self.pieces) {
+            piece.arcs =
+                start..start + arcs[start as usize..].iter().take_while(|arc| arc.piece == index).count() as u32;
+            start = piece.arcs.end;
         }
         self.arcs = arcs;
     }

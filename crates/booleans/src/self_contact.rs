@@ -24,9 +24,14 @@ pub(crate) struct SelfContact {
 
 /// Stops early, with only some of them, if cancelled.
 pub(crate) fn self_contacts(solid: &Solid, tolerance: Tolerance, progress: &Progress) -> Vec<SelfContact> {
-    let all = Nearby::new(solid, &Box32::ALL);
+    contacts_among(&Nearby::new(solid, &Box32::ALL), tolerance, progress)
+}
+
+/// As [`self_contacts`], for some of a solid's faces, which must be whole.
+pub(crate) fn contacts_among(all: &Nearby<'_>, tolerance: Tolerance, progress: &Progress) -> Vec<SelfContact> {
+    let solid = all.solid;
     let (reach, slack) = (tolerance.weld(), tolerance.crossing() + 4.0 * solid.flatness());
-    let search = Search::new(&all, &all, slack, reach);
+    let search = Search::new(all, all, slack, reach);
     collect_runs(all.faces.len(), 512, |run, contacts| {
         if progress.is_cancelled() {
             return;

@@ -73,19 +73,19 @@ pub(crate) fn rework(
     let mut home = Home::new(&solid, &mut splice, &placement);
     for &id in &lift.faces {
         let face = solid.face(id);
-        let suspect = lift.is_suspect(id);
+        let (suspect, look) = (lift.is_suspect(id), patch.looks.len() as u32);
+        patch.looks.push(face.style_id());
         for half in face.half_edges() {
             let ends = [half.origin(), half.target()].map(|vertex| home.point(vertex.id(), &mut patch));
-            patch.add_arc(ends, 1, suspect);
             // Where two faces cross along edges of their parts, those all cancel, yet the line must stay.
-            patch.arcs.last_mut().into_iter().for_each(|arc| arc.seam = suspect);
+            patch.add_arc(ends, look, suspect, suspect);
             if lift.stays(half.mate()) {
                 home.add_port(half.id().mate(), [ends[1], ends[0]], &mut patch);
             }
         }
         while let Some(cut) = cuts.next_if(|cut| cut.face == id) {
-            let ends = cut.ends.map(|end| patch.add_point(end, None));
-            patch.add_seam(ends);
+            let [p, q] = cut.ends.map(|end| patch.add_point(end, None));
+            [[p, q], [q, p]].into_iter().for_each(|ends| patch.add_arc(ends, look, true, true));
         }
         let mut new_face = placement.new_face(face);
         // Cleaning looks at all that touches a chosen face, and marks it again if need be.

@@ -1,7 +1,10 @@
 //! The patch's edges, with a hierarchy over the suspect ones.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use diedro_kernel::EdgeGroups;
 use diedro_kernel::bvh::{Box32, Bvh};
+use diedro_kernel::parallel::{LIGHT_GRAIN, collect_runs, tabulate};
 
 use crate::patch::Patch;
 use crate::tolerance::Tolerance;
@@ -27,14 +30,19 @@ impl Edges {
     /// Also spreads suspicion from an arc to the others on its edge, and to their pieces.
     pub(super) fn new(patch: &mut Patch, tolerance: Tolerance) -> Self {
         let groups = patch.edge_groups();
-        let (mut of_side, mut suspects, mut boxes) =
-            (vec![0; patch.arcs.len() + patch.ports.len()], Vec::new(), Vec::new());
-        for (edge, sides) in groups.iter().enumerate() {
-            let arcs = &sides[..sides.iter().take_while(|&&side| (side as usize) < patch.arcs.len()).count()];
-            sides.iter().for_each(|&side| of_side[side as usize] = edge as u32);
-            if !arcs.iter().any(|&arc| patch.arcs[arc as usize].suspect) {
-                continue;
+        let is_suspect = |&side: &u32| patch.arcs.get(side as usize).is_some_and(|arc| arc.suspect);
+        let of_side = tabulate(patch.arcs.len() + patch.ports.len(), |_| AtomicU32::new(0));
+        let chosen = collect_runs(groups.count(), LIGHT_GRAIN, |run, chosen| {
+            for (edge, sides) in run.map(|edge| (edge, groups.get(edge))) {
+                sides.iter().for_each(|&side| of_side[side as usize].store(edge as u32, Relaxed));
+                if sides.iter().any(is_suspect) {
+                    chosen.push(edge);
+                }
             }
+        });
+        let (mut suspects, mut boxes) = (Vec::with_capacity(chosen.len()), Vec::with_capacity(chosen.len()));
+        for (edge, sides) in chosen.into_iter().map(|edge| (edge, groups.get(edge))) {
+            let arcs = &sides[..sides.iter().take_while(|&&side| (side as usize) < patch.arcs.len()).count()];
             for &arc in arcs {
                 let arc = &mut patch.arcs[arc as usize];
                 arc.suspect = true;
@@ -45,6 +53,7 @@ impl Edges {
             suspects.push(Suspect { edge: edge as u32, ends: [a.min(b), a.max(b)] });
             boxes.push(Box32::of_segment(p, q, tolerance.crossing()));
         }
-        Self { groups, of_side, suspects, tree: Bvh::new(&boxes) }
+        let of_side = of_side.into_iter().map(AtomicU32::into_inner).collect();
+        Self { groups, of_side, suspects, tree: Bvh::in_parallel(&boxes) }
     }
 }

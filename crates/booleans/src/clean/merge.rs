@@ -1,32 +1,43 @@
 //! Replacing the pieces of each plane by what they add up to.
 
+use std::ops::Range;
+
+use diedro_kernel::Plane;
 use diedro_kernel::splice::NewFace;
-use diedro_kernel::{LoopId, Plane};
 
 use super::edges::Edges;
 use super::overlay::{NetEdge, Overlay};
 use super::planes::{NO_GROUP, Planes};
 use crate::outline::Outline;
-use crate::patch::{Arc, Patch, Piece};
+use crate::patch::{Arc, Patch};
 
 const NO_LOOK: u32 = u32::MAX;
 
 pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) {
     let sums = Sums::new(patch, edges, planes);
-    let arcs = Vec::with_capacity(patch.arcs.len());
-    let mut merger = Merger { patch, edges, planes, sums: &sums, arcs, pieces: Vec::new(), passengers: Vec::new() };
-    let mut seams = Vec::new();
-    for piece in 0..patch.pieces.len() {
-        match planes.group_of[piece] {
-            NO_GROUP => merger.keep(piece),
-            group if planes.members(group as usize)[0] as usize == piece => {
-                merger.find_seams(group as usize, &mut seams);
-                merger.emit(group as usize, &seams);
-            }
-            _ => {}
+    let mut merger = Merger { patch, edges, planes, sums: &sums, made: Patch::default() };
+    // Each run of pieces that are kept, and the pieces made of the groups that follow it.
+    let (mut runs, mut seams): (Vec<[Range<usize>; 2]>, _) = (Vec::new(), Vec::new());
+    let mut first_kept = 0;
+    for (piece, &group) in planes.group_of.iter().enumerate().filter(|&(_, &group)| group != NO_GROUP) {
+        let first_made = merger.made.pieces.len();
+        if planes.members(group as usize)[0] as usize == piece {
+            merger.find_seams(group as usize, &mut seams);
+            merger.emit(group as usize, &seams);
         }
+        match runs.last_mut().filter(|_| first_kept == piece) {
+            Some([_, made]) => made.end = merger.made.pieces.len(),
+            None => runs.push([first_kept..piece, first_made..merger.made.pieces.len()]),
+        }
+        first_kept = piece + 1;
     }
-    (patch.arcs, patch.pieces, patch.passengers) = (merger.arcs, merger.pieces, merger.passengers);
+    let spans = runs.into_iter().flat_map(|[kept, made]| [patch.span(kept), merger.made.span(made)]);
+    let spans: Vec<_> = spans.chain([patch.span(first_kept..patch.pieces.len())]).collect();
+    let mut joined = Patch::of_spans(&spans);
+    // Passengers that have lost their face stay listed, for gluing to report.
+    let seated = merger.made.pieces.last().map_or(0, |piece| piece.passengers.end as usize);
+    joined.passengers.extend(&merger.made.passengers[seated..]);
+    Patch { arcs: patch.arcs, pieces: patch.pieces, passengers: patch.passengers, .. } = joined;
 }
 
 /// The net edges of every group.
@@ -110,30 +121,17 @@ fn plane_of(patch: &Patch, planes: &Planes, group: usize) -> Plane {
     patch.pieces[planes.members(group)[0] as usize].face.plane
 }
 
-/// Writes the new arcs and pieces.
+/// Writes the pieces that groups become.
 struct Merger<'a> {
     patch: &'a Patch,
     edges: &'a Edges,
     planes: &'a Planes,
     sums: &'a Sums,
-    arcs: Vec<Arc>,
-    pieces: Vec<Piece>,
-    passengers: Vec<LoopId>,
+    /// Has only pieces, with their arcs and passengers.
+    made: Patch,
 }
 
 impl Merger<'_> {
-    fn keep(&mut self, piece: usize) {
-        let start = self.arcs.len() as u32;
-        self.arcs.extend(self.patch.arcs_of(piece).iter().map(|&arc| Arc { piece: self.pieces.len() as u32, ..arc }));
-        self.passengers.extend(self.patch.passengers_of(piece));
-        self.close_piece(self.patch.pieces[piece].face, start, self.patch.pieces[piece].suspect);
-    }
-
-    fn close_piece(&mut self, face: NewFace, start: u32, suspect: bool) {
-        let passengers = self.pieces.last().map_or(0, |piece| piece.passengers.end)..self.passengers.len() as u32;
-        self.pieces.push(Piece { face, arcs: start..self.arcs.len() as u32, suspect, passengers });
-    }
-
     /// One piece for each side of the plane, and more where faces lie on each other the same way up.
     fn emit(&mut self, group: usize, seams: &[NetEdge]) {
         let (members, (bounding, _)) = (self.planes.members(group), self.sums.of_group(group));
@@ -141,12 +139,11 @@ impl Merger<'_> {
         let touching = members.iter().any(|&piece| self.patch.pieces[piece as usize].face.touching);
         for (facing, sign, plane) in [(0, 1, face.plane), (1, -1, face.plane.flipped())] {
             let deepest = bounding.iter().flat_map(|net| net.windings).map(|winding| sign * winding).max().unwrap_or(0);
-            let mut start = self.arcs.len() as u32;
             for &piece in members
                 .iter()
                 .filter(|&&piece| self.patch.pieces[piece as usize].face.plane.normal.dot(plane.normal) > 0.0)
             {
-                self.passengers.extend(self.patch.passengers_of(piece as usize));
+                self.made.passengers.extend(self.patch.passengers_of(piece as usize));
             }
             for level in 1..=deepest {
                 for net in bounding.iter().chain(seams) {
@@ -154,18 +151,11 @@ impl Merger<'_> {
                     let look = if net.looks[facing] == NO_LOOK { net.looks[1 - facing] } else { net.looks[facing] };
                     for side in (0..2).filter(|&side| covered[side]) {
                         let ends = if side == facing { net.ends } else { [net.ends[1], net.ends[0]] };
-                        self.arcs.push(Arc {
-                            ends,
-                            piece: self.pieces.len() as u32,
-                            suspect: net.suspect,
-                            seam: covered[1 - side],
-                            look,
-                        });
+                        self.made.add_arc(ends, look, net.suspect, covered[1 - side]);
                     }
                 }
                 if level == deepest || !self.sums.tangled[group] {
-                    self.close_piece(NewFace { plane, touching, ..face }, start, true);
-                    start = self.arcs.len() as u32;
+                    self.made.close_piece(NewFace { plane, touching, ..face }, true);
                 }
             }
         }

@@ -4,7 +4,7 @@
 //! piece, not against its neighbour, so a finely curved surface cannot creep into one face.
 
 use diedro_kernel::bvh::Box32;
-use diedro_kernel::parallel::collect_runs;
+use diedro_kernel::parallel::{collect_runs, tabulate};
 use diedro_kernel::{Bounds, DVec3, Plane};
 
 use super::edges::Edges;
@@ -61,7 +61,7 @@ struct Measure {
 impl Planes {
     pub(super) fn new(patch: &Patch, edges: &Edges, tolerance: Tolerance) -> Self {
         let count = patch.pieces.len();
-        let measures: Vec<Option<Measure>> = (0..count).map(|piece| measure(patch, piece)).collect();
+        let measures: Vec<Option<Measure>> = tabulate(count, |piece| measure(patch, piece));
         let lying = Table::new(lying_edges(patch, edges, &measures, tolerance), count);
         let neighbors = Table::new(parallel_neighbors(patch, edges, &lying), count);
 

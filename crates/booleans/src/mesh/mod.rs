@@ -2,12 +2,15 @@
 //!
 //! Flat areas become faces first. If faces then touch or cross, the surface is untangled.
 
+mod areas;
 mod flats;
 pub(crate) mod levels;
+mod triangles;
 mod untangle;
 
+use diedro_kernel::parallel::first_where;
 use diedro_kernel::splice::Splice;
-use diedro_kernel::{Bounds, DVec3, Progress, Solid, Style, TriangleMesh};
+use diedro_kernel::{DVec3, Progress, Solid, Style, TriangleMesh};
 
 use crate::clean::clean;
 use crate::error::{BooleanError, unless_cancelled};
@@ -37,11 +40,13 @@ pub fn solid_from_triangles(
     precision: f64,
     progress: &Progress,
 ) -> Result<Resolved, BooleanError> {
-    let is_sound = |(index, corners): (usize, &[u32; 3])| {
-        style_of(index) < styles.len() && corners.iter().all(|&corner| (corner as usize) < mesh.points.len())
+    let is_bad_point = |point: usize| !mesh.points[point].abs().cmple(DVec3::splat(1e60)).all();
+    let is_bad_triangle = |index: usize| {
+        style_of(index) >= styles.len() || mesh.triangles[index].iter().any(|&at| at as usize >= mesh.points.len())
     };
-    if !mesh.points.iter().all(|point| point.abs().cmple(DVec3::splat(1e60)).all())
-        || !mesh.triangles.iter().enumerate().all(is_sound)
+    if first_where(mesh.points.len(), is_bad_point)
+        .or_else(|| first_where(mesh.triangles.len(), is_bad_triangle))
+        .is_some()
     {
         return Err(BooleanError::BadMesh);
     }
@@ -59,7 +64,7 @@ pub fn solid_from_triangles(
 fn resolve(
     mesh: &TriangleMesh,
     styles: &[Style],
-    style_of: impl Fn(usize) -> usize,
+    style_of: impl Fn(usize) -> usize + Sync,
     precision: f64,
     progress: &Progress,
 ) -> Result<Resolved, BooleanError> {
@@ -68,8 +73,7 @@ fn resolve(
         unless_cancelled(progress)
     };
     progress.expect(3);
-    let used = mesh.triangles.iter().flatten().map(|&corner| mesh.points[corner as usize]);
-    let tolerance = Tolerance::new(Bounds::of(used).map_or(0.0, Bounds::magnitude), precision);
+    let tolerance = Tolerance::new(mesh.magnitude(), precision);
     let mut splice = Splice::new(Solid::empty());
     let styles: Vec<_> = styles.iter().map(|&style| splice.add_style(style)).collect();
     let mut patch = flats::flat_areas(mesh, |triangle| styles[style_of(triangle)], tolerance)?;

@@ -3,13 +3,15 @@
 //! Faces are cut along the lines where they cross and paired again around each edge, which gives
 //! nested shells that no longer cross. Those between winding numbers 0 and 1 are the solid.
 
-use diedro_kernel::parallel::map_runs;
+use diedro_kernel::bvh::Box32;
+use diedro_kernel::parallel::{LIGHT_GRAIN, join_if, map_runs, sort_keys};
 use diedro_kernel::{Face, FaceId, Progress, Solid};
 
 use super::Resolved;
 use super::levels::{area, shell_level};
 use crate::error::{BooleanError, unless_cancelled};
-use crate::self_contact::{SelfContact, self_contacts};
+use crate::intersect::Nearby;
+use crate::self_contact::{SelfContact, contacts_among, self_contacts};
 use crate::simplify::{Cut, rework};
 use crate::tolerance::Tolerance;
 use crate::{Operation, combine};
@@ -27,7 +29,7 @@ struct Inside {
 }
 
 pub(super) fn untangle(solid: Solid, tolerance: Tolerance, progress: &Progress) -> Result<Resolved, BooleanError> {
-    let contacts = self_contacts(&solid, tolerance, progress);
+    let contacts = with_shells(&solid, || self_contacts(&solid, tolerance, progress));
     let crossed = contacts.iter().any(|contact| contact.deep.is_some());
     let (faces, touched) = (solid.face_count(), !contacts.is_empty());
     let total_area = |solid: &Solid| if touched { surface_area(solid) } else { 0.0 };
@@ -38,6 +40,11 @@ pub(super) fn untangle(solid: Solid, tolerance: Tolerance, progress: &Progress) 
     };
     let shrank = if touched { total_area(&solid) < before * (1.0 - 1e-6) } else { solid.face_count() < faces };
     Ok(Resolved { solid, overlapped: crossed || shrank })
+}
+
+/// Does work on a solid while another thread finds its shells, which are needed next.
+fn with_shells<T: Send>(solid: &Solid, work: impl FnOnce() -> T + Send) -> T {
+    join_if(solid.face_count() > LIGHT_GRAIN, || solid.shells().len(), work).1
 }
 
 fn surface_area(solid: &Solid) -> f64 {
@@ -104,8 +111,12 @@ fn nest(
         let cuts = contacts.iter().flat_map(|contact| {
             contact.crossings.iter().flat_map(|&ends| contact.faces.map(|face| Cut { face, ends }))
         });
+        let reworked = reworked_boxes(&solid, &faces);
         solid = rework(solid, &faces, cuts.collect(), tolerance)?;
-        contacts = self_contacts(&solid, tolerance.allowance(solid.flatness()), progress);
+        // Two faces that were both left alone did not cross before, and do not now.
+        let allowance = tolerance.allowance(solid.flatness());
+        let reworked: Vec<Box32> = reworked.iter().map(|bounds| bounds.grown(allowance.reach())).collect();
+        contacts = with_shells(&solid, || contacts_among(&Nearby::around(&solid, &reworked), allowance, progress));
         unless_cancelled(progress)?;
         match contacts.iter().find_map(|contact| contact.deep) {
             Some(point) if round == ROUNDS => return Err(BooleanError::Tangled(point)),
@@ -114,6 +125,17 @@ fn nest(
         }
     }
     Ok((solid, tolerance))
+}
+
+/// The boxes of these faces and of their neighbours, which hold all that reworking them can change.
+fn reworked_boxes(solid: &Solid, faces: &[FaceId]) -> Vec<Box32> {
+    let distinct = |mut faces: Vec<FaceId>| {
+        sort_keys(&mut faces, |&face| face);
+        faces.dedup();
+        faces.into_iter().map(|face| solid.face(face))
+    };
+    let with_neighbors = distinct(faces.to_vec()).flat_map(|face| face.neighbors().chain([face])).map(Face::id);
+    distinct(with_neighbors.collect()).map(|face| *face.loose_box()).collect()
 }
 
 /// The shells that have nothing in front of them. One that is so only in part was paired wrongly somewhere.
