@@ -9,6 +9,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import manifold3d
@@ -17,7 +18,7 @@ import models
 
 PROGRAM = "target/release/diedro"
 RUNS = 5
-THREAD_RUNS = 31
+THREAD_RUNS = 21
 PICKS: dict[str, Callable[[list[float]], float]] = {"best": min, "median": statistics.median}
 
 
@@ -76,6 +77,12 @@ def large_models() -> dict[str, models.Model]:
     }
 
 
+def stl(triangles: int, folder: Path) -> Path:
+    source, path = saved(models.two_spheres(triangles // 2), folder), folder / "model.stl"
+    subprocess.run([PROGRAM, "convert", source, path], capture_output=True, check=True)
+    return path
+
+
 def race(folder: Path) -> None:
     for name, model in large_models().items():
         ours, (theirs, volume) = props(saved(model, folder)), manifold(model)
@@ -98,17 +105,12 @@ def cuts(_folder: Path) -> None:
 
 
 def growth(folder: Path) -> None:
-    def stl(triangles: int) -> Path:
-        source, path = saved(models.two_spheres(triangles // 2), folder), folder / "model.stl"
-        subprocess.run([PROGRAM, "convert", source, path], capture_output=True, check=True)
-        return path
-
     kinds: dict[str, tuple[int, Callable[[int], Path]]] = {
         "faces of two spheres": (50_000, lambda n: saved(models.two_spheres(n), folder)),
         "holes in one plate": (1_000, lambda n: saved(models.drilled_plate(n), folder)),
         "operands of one union": (1_000, lambda n: saved(models.bead_shell(n), folder)),
         "sides of two slanted rods": (2_000, lambda n: saved(models.crossed_rods(n), folder)),
-        "triangles of an STL file": (100_000, stl),
+        "triangles of an STL file": (100_000, lambda n: stl(n, folder)),
     }
     for name, (size, make) in kinds.items():
         (t0, m0), (t1, m1) = [(props(path).seconds, peak_megabytes(path)) for path in map(make, (size, 10 * size))]
@@ -128,8 +130,10 @@ def memory(folder: Path) -> None:
 
 def threads(folder: Path) -> None:
     """One thread and two take turns, so that both meet the same load on the machine."""
-    for name, model in large_models().items():
-        path = saved(model, folder)
+    chosen = large_models() | {"two spheres of 500,000 faces": models.two_spheres(500_000)}
+    makers = {name: partial(saved, model) for name, model in chosen.items()}
+    for name, make in (makers | {"STL file of a million triangles": partial(stl, 1_000_000)}).items():
+        path = make(folder)
         pairs = [[props(path, "--threads", count, runs=1) for count in "12"] for _ in range(THREAD_RUNS)]
         if len({run.output for pair in pairs for run in pair}) > 1:
             raise SystemExit(f"{name}: the output depends on the number of threads")

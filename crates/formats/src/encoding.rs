@@ -56,7 +56,7 @@ fn mixed(bytes: &[u8]) -> String {
 /// Drops byte-order marks, which joined files also have inside, and the padding or DOS end mark after the text.
 fn tidy(text: &str) -> Cow<'_, str> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
-    if !text.contains('\r') && (text.is_ascii() || !text.contains('\u{feff}')) {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() && (text.is_ascii() || !text.contains('\u{feff}')) {
         return text.into();
     }
     // A Windows line end that went through a second conversion is still one line end.

@@ -4,6 +4,7 @@
 //! triangle or two. So each seed is first tried on its own, on all threads, and need not grow again
 //! if it stayed that small and no earlier area has taken any of it.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -39,6 +40,11 @@ struct Seed {
 
 impl Areas {
     pub(super) fn of(triangles: &Triangles<'_>) -> Self {
+        Self::from_seeds(triangles, Self::seeds(triangles))
+    }
+
+    /// The largest first.
+    fn seeds(triangles: &Triangles<'_>) -> Vec<Seed> {
         let mut seeds = collect_runs(triangles.count(), 4096, |run, seeds| {
             let mut growth = Growth::default();
             let may_grow = run.map(|triangle| triangle as u32).filter(|&seed| triangles.has_flat_neighbor(seed));
@@ -49,7 +55,7 @@ impl Areas {
             }));
         });
         sort_keys(&mut seeds, |seed| (seed.size, seed.triangle));
-        Self::from_seeds(triangles, seeds)
+        seeds
     }
 
     fn from_seeds(triangles: &Triangles<'_>, seeds: Vec<Seed>) -> Self {
@@ -64,10 +70,10 @@ impl Areas {
                 (seed_of[seed as usize], seed_of[partner as usize], partners[seed as usize]) = (seed, seed, partner);
                 continue;
             }
-            let seeds = std::cell::Cell::from_mut(&mut seed_of[..]).as_slice_of_cells();
-            let is_taken = |_: &[u32], triangle: u32| seeds[triangle as usize].get() != NONE;
+            let owners = Cell::from_mut(&mut seed_of[..]).as_slice_of_cells();
+            let is_taken = |_: &[u32], triangle: u32| owners[triangle as usize].get() != NONE;
             let plane =
-                growth.grow(triangles, seed, usize::MAX, is_taken, |triangle| seeds[triangle as usize].set(seed));
+                growth.grow(triangles, seed, usize::MAX, is_taken, |triangle| owners[triangle as usize].set(seed));
             grown.push(Grown { seed, members: members.len()..members.len() + growth.members.len(), plane });
             members.extend(&growth.members);
         }
@@ -161,5 +167,35 @@ impl Growth {
             plane = better;
             std::mem::swap(waiting, refused);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tolerance::Tolerance;
+
+    #[test]
+    fn trying_seeds_apart_changes_no_area() {
+        let mesh = diedro_modeling::sphere(1.0, 48, 24).unwrap().to_mesh();
+        let order: Vec<usize> = (0..mesh.triangles.len()).collect();
+        let mut sizes = std::collections::BTreeSet::new();
+        // From exact, where each facet is an area, to so coarse that areas compete.
+        for precision in [0.0, 1e-4, 3e-4, 1e-3, 3e-3] {
+            let triangles = Triangles::new(&mesh, &order, Tolerance::new(1.0, precision)).unwrap();
+            let listed = |seeds: Vec<Seed>| {
+                let (areas, mut list) = (Areas::from_seeds(&triangles, seeds), Vec::new());
+                for seed in 0..order.len() as u32 {
+                    areas.visit(&triangles, seed, |members, plane| list.push((members.to_vec(), plane)));
+                }
+                list
+            };
+            let seeds = Areas::seeds(&triangles);
+            let in_turn = listed(seeds.iter().map(|&seed| Seed { partner: NONE, ..seed }).collect());
+            assert!(listed(seeds) == in_turn, "{precision}");
+            assert_eq!(in_turn.iter().map(|area| area.0.len()).sum::<usize>(), order.len());
+            sizes.extend(in_turn.iter().map(|area| area.0.len().min(3)));
+        }
+        assert!(sizes.into_iter().eq(1..=3));
     }
 }

@@ -1,7 +1,7 @@
-//! Single booleans that are large enough for every stage to be shared between threads.
+//! Single booleans and meshes that are large enough for every stage to be shared between threads.
 
-use diedro_booleans::{Operation, combine};
-use diedro_kernel::{Progress, Solid};
+use diedro_booleans::{Operation, combine, solid_from_triangles};
+use diedro_kernel::{Progress, Solid, Style};
 
 use crate::support::*;
 
@@ -12,12 +12,16 @@ fn grid(part: &Solid, pitch: f64) -> impl Iterator<Item = Solid> {
     (0..HOLES).map(move |k| part.clone().moved([pitch * (k % SIDE) as f64, pitch * (k / SIDE) as f64, 0.0]))
 }
 
-/// The result, which must be valid and have the same records on one thread and on three.
 fn on_any_threads(operation: Operation, operands: impl IntoIterator<Item = Solid>) -> Solid {
     let operands: Vec<Solid> = operands.into_iter().collect();
+    made_on_any_threads(|| combine(operation, operands.clone(), &Progress::new()).unwrap())
+}
+
+/// The result, which must be valid and have the same records on one thread and on three.
+fn made_on_any_threads(make: impl Fn() -> Solid + Sync) -> Solid {
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| combine(operation, operands.clone(), &Progress::new()).unwrap())
+        pool.install(&make)
     });
     let records = |solid: &Solid| -> Vec<_> {
         let halves = solid.faces().flat_map(|face| face.half_edges());
@@ -57,4 +61,16 @@ fn rods_that_touch_a_comb_along_lines_stay_apart_from_it() {
     let lumps = HOLES + SIDE;
     assert_eq!(counts(&both), [lumps, lumps, 34 * HOLES + 6 * SIDE, 0, 96 * HOLES + 12 * SIDE, 64 * HOLES + 8 * SIDE]);
     assert_close(volume(&both), 2.0 * (HOLES as f64 * disc(1.0, 32) + 100.0 * SIDE as f64));
+}
+
+#[test]
+fn a_fine_mesh_gives_back_its_faces() {
+    let ball = diedro_modeling::sphere(10.0, 200, 100).unwrap();
+    let cut = all(Operation::Subtract, [ball, cylinder(3.0, 30.0, 40, [1.0, 0.5, -15.0])]);
+    let mesh = cut.to_mesh();
+    let read = made_on_any_threads(|| {
+        solid_from_triangles(&mesh, &[Style::default()], |_| 0, 0.0, &Progress::new()).unwrap().solid
+    });
+    assert_eq!(counts(&read), counts(&cut));
+    assert_close(volume(&read), volume(&cut));
 }

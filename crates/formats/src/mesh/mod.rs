@@ -17,6 +17,13 @@ use crate::repair::repair;
 /// A warning that does not know its file yet: a line, if one is to blame, and the message.
 pub(crate) type Note = (Option<usize>, String);
 
+/// From where the polygons in a part of a file count their corners.
+#[derive(Clone, Copy)]
+pub(crate) enum Indices {
+    OfPart,
+    OfFile,
+}
+
 /// Polygons that may not make a solid.
 #[derive(Clone, Default)]
 pub(crate) struct Soup {
@@ -43,11 +50,14 @@ impl Soup {
     }
 
     /// The polygons and names of the parts of a file.
-    pub(crate) fn joined(parts: &[Self]) -> Result<Self, Problem> {
+    pub(crate) fn joined(parts: &[Self], indices: Indices) -> Result<Self, Problem> {
         let firsts = starts(parts.iter().map(|part| part.points.len()));
         let first_corners = starts(parts.iter().map(|part| part.corners.len()));
         check_facets(parts.iter().map(Self::facets).sum::<usize>().max(firsts[parts.len()] / 3))?;
-        let moved = |part: usize, corner: u32| corner + firsts[part] as u32;
+        let moved = |part: usize, corner: u32| match indices {
+            Indices::OfPart => corner + firsts[part] as u32,
+            Indices::OfFile => corner,
+        };
         let mut soup = Self {
             points: concat(parts, |part| &part.points, |_, &point| point),
             triangles: concat(parts, |part| &part.triangles, |part, corners| corners.map(|at| moved(part, at))),
@@ -89,6 +99,13 @@ impl Soup {
     /// The corners of the polygons, with repeats.
     pub(crate) fn used_points(&self) -> impl Iterator<Item = DVec3> {
         self.triangles.as_flattened().iter().chain(&self.corners).map(|&corner| self.points[corner as usize])
+    }
+
+    /// Whether every corner of every polygon is one of the points.
+    pub(crate) fn has_its_corners(&self) -> bool {
+        let is_known =
+            |corners: &[u32]| first_where(corners.len(), |k| corners[k] as usize >= self.points.len()).is_none();
+        is_known(self.triangles.as_flattened()) && is_known(&self.corners)
     }
 
     /// A number from the file as an index among so many vertices.

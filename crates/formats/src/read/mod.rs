@@ -2,6 +2,7 @@
 
 mod obj;
 mod off;
+mod parts;
 mod ply;
 mod scad;
 mod stl;

@@ -1,19 +1,16 @@
 //! STL as text.
 
-use diedro_kernel::parallel::map_each;
-
 use crate::error::{Problem, counted, quoted};
-use crate::mesh::{Digits, Rounding, Soup};
+use crate::mesh::{Indices, Rounding, Soup};
+use crate::read::parts::{PART, cut, side_by_side};
 use crate::read::words::Words;
 
-/// The bytes of a long file that one task reads, at least.
-const PART: usize = 1 << 20;
-
 pub(super) fn parse(text: &str) -> Result<Soup, Problem> {
-    let parts = cut(text, PART);
-    // Only one reader of the whole can say which fault comes first, and on which line.
-    let side_by_side = if parts.len() > 1 { read_parts(parts) } else { None };
-    side_by_side.map_or_else(|| read_whole(text), Ok)
+    read_parts(cut(text, PART, ends_facet)).map_or_else(|| read_whole(text), Ok)
+}
+
+fn ends_facet(line: &str) -> bool {
+    line.ends_with("endfacet")
 }
 
 fn read_whole(text: &str) -> Result<Soup, Problem> {
@@ -31,34 +28,14 @@ fn read_whole(text: &str) -> Result<Soup, Problem> {
     Ok(soup)
 }
 
-/// Cuts the text after lines that seem to end a facet, into parts of at least this length.
-fn cut(mut text: &str, length: usize) -> Vec<&str> {
-    const END: &[u8] = b"endfacet\n";
-    let mut parts = Vec::new();
-    while let Some(found) = text.as_bytes().get(length..).and_then(|rest| memchr::memmem::find(rest, END)) {
-        let part;
-        (part, text) = text.split_at(length + found + END.len());
-        parts.push(part);
-    }
-    parts.push(text);
-    parts
-}
-
 /// `None` if a part has anything to report, or did not end between two facets.
 fn read_parts(parts: Vec<&str>) -> Option<Soup> {
     let last = parts.len() - 1;
-    let read = |(index, text): (usize, &str)| {
+    side_by_side(parts, Indices::OfPart, |index, text| {
         let reader = Reader::read(text, if index == 0 { Place::Outside } else { Place::Solid }).ok()?;
-        let is_plain = reader.stray.is_none() && !reader.words.numbers.has_doubts();
         let is_whole = index == last || reader.place == Place::Solid && !reader.ended_in_facet;
-        (is_plain && is_whole).then_some((reader.soup, reader.words.numbers.digits))
-    };
-    let (soups, digits): (Vec<Soup>, Vec<Digits>) =
-        map_each(parts.into_iter().enumerate().collect(), read).into_iter().collect::<Option<_>>()?;
-    let (mut soup, mut all) = (Soup::joined(&soups).ok()?, Digits::default());
-    digits.iter().for_each(|digits| all.absorb(digits));
-    soup.rounding = Rounding::Printed(all);
-    Some(soup)
+        (is_whole && reader.stray.is_none()).then_some((reader.soup, reader.words.numbers))
+    })
 }
 
 /// Where in the file the reader is, which decides what an unknown word means.
@@ -174,7 +151,7 @@ mod tests {
         let facets: String = (0..9).map(|k| facet(k, if k % 4 == 3 { "vertex 0 0 7\n" } else { "" })).collect();
         for (second, name) in [("", Some("a")), ("a", Some("a")), ("b", None)] {
             let text = format!("solid a\n{facets}endsolid\nsolid {second}\n{facets}endsolid\n");
-            let parts = cut(&text, 150);
+            let parts = cut(&text, 150, ends_facet);
             assert!(parts.len() > 8 && parts.concat() == text);
             let (joined, whole) = (read_parts(parts).unwrap(), read_whole(&text).unwrap());
             assert!(joined.used_points().eq(whole.used_points()));
@@ -192,7 +169,8 @@ mod tests {
             facet(2, "").replace("2.5", "2,500"),
             facet(2, "").replace("2.5", "nan"),
         ] {
-            assert!(read_parts(cut(&format!("solid\n{plain}{odd}{plain}endsolid\n"), 1)).is_none(), "{odd}");
+            let text = format!("solid\n{plain}{odd}{plain}endsolid\n");
+            assert!(read_parts(text.split_inclusive("endfacet\n").collect()).is_none(), "{odd}");
         }
     }
 }
