@@ -3,10 +3,10 @@
 use diedro_kernel::{DVec3, Face, FaceId, Progress, Shell, ShellId, Solid};
 
 use crate::intersect::Polygon;
-use crate::mesh::levels::{Level, area, shell_level};
+use crate::mesh::levels::{Level, shell_level};
 use crate::outline::Outline;
 use crate::self_contact::{SelfContact, self_contacts};
-use crate::tolerance::Tolerance;
+use crate::tolerance::{Tolerance, distance_beside};
 
 /// A place where a well-linked surface is not the boundary of a solid.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -49,7 +49,7 @@ pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
     if faults.is_empty() {
         // A shell that is thinner than the crossings allowed has no side that can be told.
         let is_thick = |shell: &Shell<'_>| {
-            2.0 * shell.signed_volume().abs() > tolerance.weld() * shell.faces().map(area).sum::<f64>()
+            2.0 * shell.signed_volume().abs() > tolerance.weld() * shell.faces().map(fan_area).sum::<f64>()
         };
         faults.extend(solid.shells().filter(is_thick).filter_map(|shell| {
             match shell_level(solid, shell, 3, tolerance)? {
@@ -60,6 +60,13 @@ pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
         }));
     }
     faults
+}
+
+/// The area of the triangles from one corner to all edges, over which a face's errors add to a volume.
+/// For a frame with next to no width, that is far more than its own area.
+fn fan_area(face: Face<'_>) -> f64 {
+    let hub = face.outer().points().next().unwrap_or_default();
+    face.half_edges().map(|half| (half.origin().point() - hub).cross(half.target().point() - hub).length() / 2.0).sum()
 }
 
 fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
@@ -77,17 +84,20 @@ fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
         f64::abs(doubled) > length * polygon.margin
     };
     face.rings().filter(is_wide).find_map(|ring| {
-        // A ring may touch other loops, so it is stray only if no probe of it is inside.
-        let is_outside = |point: DVec3| {
-            let mut winding = 0;
-            outline.crossings(polygon.flat(point), |edge, sign| {
-                winding += if loops[edge] == ring.id() { 0 } else { sign }
+        // A ring may touch other loops, or cross them within the margin. So only a probe that is clear of them tells.
+        let is_clear = |&point: &DVec3| {
+            let (flat, mut is_clear) = (polygon.flat(point), true);
+            polygon.edges_in([flat - polygon.margin, flat + polygon.margin], |edge| {
+                let [p, q] = polygon.edge(edge).map(|end| polygon.flat(end).extend(0.0));
+                let to_ends = flat.distance(p.truncate()).min(flat.distance(q.truncate()));
+                let distance = distance_beside(flat.extend(0.0), p, q).unwrap_or(to_ends);
+                is_clear &= loops[edge] == ring.id() || distance > polygon.margin;
             });
-            winding != 1
+            is_clear
         };
-        let mut probes =
-            ring.half_edges().take(3).map(|half| half.origin().point().lerp(half.target().point(), 0.414_213));
-        let first = probes.next().filter(|&point| is_outside(point))?;
-        probes.all(is_outside).then_some(GeometricFault::RingOutside(face.id(), first))
+        let mut probes = ring.half_edges().map(|half| half.origin().point().lerp(half.target().point(), 0.414_213));
+        let (probe, mut winding) = (probes.find(is_clear)?, 0);
+        outline.crossings(polygon.flat(probe), |edge, sign| winding += if loops[edge] == ring.id() { 0 } else { sign });
+        (winding != 1).then_some(GeometricFault::RingOutside(face.id(), probe))
     })
 }

@@ -77,13 +77,13 @@ impl Planes {
             disturbed: measures.iter().flatten().any(|measure| measure.thickness > tolerance.weld()),
             lying,
         };
+        let thickness = |piece: usize| measures[piece].map_or(0.0, |m| m.thickness);
         let mut refused_by = vec![NO_GROUP; count];
         for seed in seeds {
             if planes.group_of[seed as usize] != NO_GROUP {
                 continue;
             }
             let (group, plane) = (planes.ends.len() as u32, patch.pieces[seed as usize].face.plane);
-            let thickness = |piece: usize| measures[piece].map_or(0.0, |m| m.thickness);
             let mut done = planes.members.len();
             planes.members.push(seed);
             planes.group_of[seed as usize] = group;
@@ -110,7 +110,15 @@ impl Planes {
             }
             planes.ends.push(planes.members.len());
         }
-        planes
+        let mut lying = std::mem::take(&mut planes.lying.pairs);
+        // A sliver with no width can join a group at an angle to it, and what lies in its own plane does not come along.
+        lying.retain(|&[piece, position]| {
+            let seed = planes.members(planes.group_of[piece as usize] as usize)[0] as usize;
+            let band = 2.0 * tolerance.weld() + 3.0 * thickness(seed).max(thickness(piece as usize));
+            let ends = patch.segment(edges.suspects[position as usize].ends);
+            ends.into_iter().all(|end| patch.pieces[seed].face.plane.distance(end).abs() <= band)
+        });
+        Self { lying: Table::new(lying, count), ..planes }
     }
 
     pub(super) fn count(&self) -> usize {

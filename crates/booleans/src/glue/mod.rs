@@ -31,10 +31,12 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
         dust::drop_spurs(splice, &halves);
     }
     let needless = collect_runs(halves.len(), 16_384, |run, needless| {
-        needless.extend(halves[run].iter().filter(|&&half| needless_vertex(splice.solid(), half, tolerance).is_some()));
+        needless.extend(halves[run].iter().filter_map(|&half| needless_vertex(splice.solid(), half, tolerance)));
     });
-    for half in needless {
-        if let Some(vertex) = needless_vertex(splice.solid(), half, tolerance) {
+    for vertex in needless {
+        // Dissolving its neighbours may have replaced both of the half-edges that it was found by.
+        let half = splice.solid().get_vertex(vertex).and_then(|vertex| vertex.outgoing().next());
+        if half.is_some_and(|half| needless_vertex(splice.solid(), half.id(), tolerance).is_some()) {
             splice.dissolve_vertex(vertex);
         }
     }

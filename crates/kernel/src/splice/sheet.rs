@@ -57,6 +57,12 @@ impl Sheet {
         let mut rest = self.corners.as_slice();
         self.loop_lengths.iter().filter_map(move |&length| rest.split_off(..length as usize))
     }
+
+    /// The attached rings whose new face has another plane than their old one.
+    fn tilted_rings(&self, solid: &Solid) -> impl Iterator<Item = LoopId> {
+        let old_plane = |ring: LoopId| solid.faces[solid.loops[ring.0].face].plane;
+        self.rings.iter().filter(move |&&(face, ring)| self.faces[face].0.plane != old_plane(ring)).map(|ring| ring.1)
+    }
 }
 
 impl Splice {
@@ -64,6 +70,7 @@ impl Splice {
     /// The first fan at a point takes the released vertex that `known` names for it, which must be at that point.
     pub fn write(&mut self, sheets: &[Sheet], points: &[DVec3], known: impl Fn(u32) -> Option<VertexId> + Send) {
         let corners: usize = sheets.iter().map(|sheet| sheet.corners.len()).sum();
+        let tilted: Vec<LoopId> = sheets.iter().flat_map(|sheet| sheet.tilted_rings(&self.solid)).collect();
         let (first_loop, solid) = (self.solid.loops.len(), &mut self.solid);
         let (halves, vertices) = (std::mem::take(&mut solid.halves), std::mem::take(&mut solid.vertices));
         let pending = std::mem::take(&mut self.pending);
@@ -84,6 +91,11 @@ impl Splice {
         (solid.halves, solid.vertices) = (halves, vertices);
         solid.live.halves += corners;
         solid.live.vertices += revived + added.len();
+        for ring in tilted {
+            let (ring, flatness) = (solid.face_loop(ring), solid.flatness);
+            let plane = ring.face().plane();
+            solid.flatness = ring.points().map(|point| plane.distance(point).abs()).fold(flatness, f64::max);
+        }
     }
 }
 
