@@ -52,7 +52,9 @@ pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
             2.0 * shell.signed_volume().abs() > tolerance.weld() * shell.faces().map(fan_area).sum::<f64>()
         };
         faults.extend(solid.shells().filter(is_thick).filter_map(|shell| {
-            match shell_level(solid, shell, 3, tolerance)? {
+            // A few probes can all fall on a film, whose sides may cross. So a fault must be confirmed by many.
+            shell_level(solid, shell, 3, tolerance).filter(|level| level.winding != 0)?;
+            match shell_level(solid, shell, 128, tolerance)? {
                 Level { winding: 0, .. } => None,
                 Level { winding: ..0, point, .. } => Some(GeometricFault::VoidOutside(shell.id(), point)),
                 Level { point, .. } => Some(GeometricFault::Buried(shell.id(), point)),

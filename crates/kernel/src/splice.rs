@@ -15,7 +15,7 @@ pub use sheet::Sheet;
 
 use crate::bvh::Box32;
 use crate::ids::NONE;
-use crate::solid::HalfRecord;
+use crate::solid::{HalfRecord, LoopRecord};
 use crate::{EdgeId, FaceId, HalfEdgeId, LoopId, Plane, Solid, Style, StyleId, VertexId};
 
 /// A solid while its faces are being replaced.
@@ -176,6 +176,23 @@ impl Splice {
         solid.vertices[there.origin].outgoing = back.next;
         solid.live.halves -= 2;
         self.release_vertex(VertexId(back.origin));
+    }
+
+    /// Removes a ring that is only the two halves of one edge, with that edge and its vertices.
+    pub fn remove_bare_ring(&mut self, ring: LoopId) {
+        let solid = &mut self.solid;
+        let LoopRecord { face, next, first, .. } = solid.loops[ring.0];
+        let mut before = solid.faces[face].outer;
+        while solid.loops[before].next != ring.0 {
+            before = solid.loops[before].next;
+        }
+        (solid.loops[before].next, solid.loops[ring.0].face) = (next, NONE);
+        solid.live.loops -= 1;
+        solid.live.halves -= 2;
+        for half in [first, first ^ 1] {
+            let old = std::mem::replace(&mut self.solid.halves[half], HalfRecord::DEAD);
+            self.release_vertex(VertexId(old.origin));
+        }
     }
 
     /// Ends the surgery. A solid that is mostly dead records is compacted, which renumbers it.

@@ -16,8 +16,11 @@ pub(super) fn drop_spurs(splice: &mut Splice, halves: &[HalfEdgeId]) {
         let mut at = first;
         while let Some(half) = splice.solid().get_half_edge(at).filter(|half| half.next() == half.mate()) {
             let (spur, before) = (half.id(), half.prev());
-            // A loop of nothing else is left to go with its shell.
             if before == half.mate() {
+                // An outer loop of nothing else is left to go with its shell.
+                if !half.face_loop().is_outer() {
+                    splice.remove_bare_ring(half.face_loop().id());
+                }
                 break;
             }
             at = before.id();

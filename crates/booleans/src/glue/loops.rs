@@ -10,6 +10,7 @@ use crate::BooleanError;
 use crate::outline::Outline;
 use crate::patch::{Arc, Patch};
 use crate::predicates::compare_directions;
+use crate::tolerance::Tolerance;
 
 const NONE: u32 = u32::MAX;
 /// In place of an arc: several leave this point.
@@ -34,6 +35,8 @@ struct Spoke {
 
 pub(super) struct Tracer<'p> {
     patch: &'p Patch,
+    /// How far a ring may stick out of its outer loop.
+    reach: f64,
     /// For each point, the arc of the current piece that leaves it.
     leaving: Vec<u32>,
     /// For each arc of the current piece, the next in its loop.
@@ -68,9 +71,10 @@ impl<'t> TracedFace<'t> {
 }
 
 impl<'p> Tracer<'p> {
-    pub(super) fn new(patch: &'p Patch) -> Self {
+    pub(super) fn new(patch: &'p Patch, tolerance: Tolerance) -> Self {
         Self {
             patch,
+            reach: tolerance.reach(),
             leaving: vec![NONE; patch.points.len()],
             next: Vec::new(),
             spokes: Vec::new(),
@@ -170,10 +174,23 @@ impl<'p> Tracer<'p> {
             return;
         }
         let finder = Finder::new(self, project, !is_suspect);
+        let extent = |traced: &Traced| {
+            let starts = self.order[traced.arcs.clone()].iter().map(|&arc| self.patch.arcs[arc as usize].ends[0]);
+            let corners = starts.map(|start| project(self.patch.points[start as usize]));
+            corners.fold([DVec2::INFINITY, DVec2::NEG_INFINITY], |[min, max], at| [min.min(at), max.max(at)])
+        };
+        let extents: Vec<[DVec2; 2]> = self.loops.iter().filter(|_| is_suspect).map(extent).collect();
         let owner = |&ring: &usize| {
             let [p, q] = self.patch.segment(self.patch.arcs[self.order[self.loops[ring].arcs.start] as usize].ends);
-            // A face that fills the ring, across a seam, is no larger than the ring.
-            finder.smallest_around(|| project(p).lerp(project(q), 0.414_213), -self.loops[ring].area * (1.0 + 1e-12))
+            let can_hold = |outer: usize| {
+                // A face that fills the ring, across a seam, is no larger than the ring.
+                self.loops[outer].area > -self.loops[ring].area * (1.0 + 1e-12)
+                    // Where near misses have left loops that cross, one point of a ring does not speak for all of it.
+                    && extents.get(ring).is_none_or(|&[min, max]| {
+                        (min + self.reach).cmpge(extents[outer][0]).all() && (max - self.reach).cmple(extents[outer][1]).all()
+                    })
+            };
+            finder.smallest_around(|| project(p).lerp(project(q), 0.414_213), can_hold)
         };
         let owners: Vec<Option<usize>> = rings.iter().map(owner).collect();
         let mut room: Vec<f64> = self.loops.iter().map(|traced| traced.area).collect();
@@ -194,7 +211,7 @@ impl<'p> Tracer<'p> {
         }
         let project = self.patch.pieces[piece].face.plane.projection();
         let finder = Finder::new(self, project, true);
-        let seat = |&ring: &LoopId| Some((finder.smallest_around(|| project(place(ring)), 0.0)?, ring));
+        let seat = |&ring: &LoopId| Some((finder.smallest_around(|| project(place(ring)), |_| true)?, ring));
         let mut seats: Vec<_> = passengers.iter().filter_map(seat).collect();
         seats.sort_by_key(|seat| seat.0);
         seats
@@ -223,8 +240,8 @@ impl Finder {
         Self::Among(Outline::new(segments), loops)
     }
 
-    /// The name of the smallest loop around the point with an area over `least`.
-    fn smallest_around(&self, point: impl FnOnce() -> DVec2, least: f64) -> Option<usize> {
+    /// The name of the smallest loop around the point that passes the test.
+    fn smallest_around(&self, point: impl FnOnce() -> DVec2, test: impl Fn(usize) -> bool) -> Option<usize> {
         let (outline, loops) = match self {
             Self::Only(only) => return Some(*only),
             Self::Among(outline, loops) => (outline, loops),
@@ -235,6 +252,6 @@ impl Finder {
         let around = crossings
             .chunk_by(|a, b| a.0 == b.0)
             .filter(|same| same.iter().map(|crossing| crossing.1).sum::<i32>() != 0);
-        around.map(|same| same[0].0).find(|&(area, _)| f64::from_bits(area) > least).map(|(_, name)| name)
+        around.map(|same| same[0].0.1).find(|&name| test(name))
     }
 }

@@ -25,7 +25,7 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
     let tolerance = cleaned.tolerance;
     let halves = pairs::pair_sides(&mut patch, splice)?;
     let first_new = splice.solid().face_slots();
-    let sheets = trace_faces(&patch, &halves, splice)?;
+    let sheets = trace_faces(&patch, &halves, splice, tolerance)?;
     splice.write(&sheets, &patch.points, |point| patch.vertices[point as usize]);
     if cleaned.had_near_misses {
         dust::drop_spurs(splice, &halves);
@@ -47,12 +47,17 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
 }
 
 /// The faces of all pieces, traced in runs that have about as many arcs each.
-fn trace_faces(patch: &Patch, halves: &[HalfEdgeId], splice: &Splice) -> Result<Vec<Sheet>, BooleanError> {
+fn trace_faces(
+    patch: &Patch,
+    halves: &[HalfEdgeId],
+    splice: &Splice,
+    tolerance: Tolerance,
+) -> Result<Vec<Sheet>, BooleanError> {
     let piece_at = |arc: usize| patch.arcs.get(arc).map_or(patch.pieces.len(), |arc| arc.piece as usize);
     let runs = map_shares(patch.arcs.len(), 4, |arcs| {
         let pieces = piece_at(arcs.start)..piece_at(arcs.end);
         let mut sheet = Sheet::with_capacity(pieces.len() + 8, arcs.len() + 64);
-        trace_run(patch, pieces, halves, splice, &mut sheet).map(|seated| (sheet, seated))
+        trace_run(patch, pieces, halves, splice, tolerance, &mut sheet).map(|seated| (sheet, seated))
     });
     let (sheets, seated): (Vec<Sheet>, Vec<usize>) = runs.into_iter().collect::<Result<_, _>>()?;
     match seated.iter().sum::<usize>() == patch.passengers.len() {
@@ -67,9 +72,10 @@ fn trace_run(
     pieces: Range<usize>,
     halves: &[HalfEdgeId],
     splice: &Splice,
+    tolerance: Tolerance,
     sheet: &mut Sheet,
 ) -> Result<usize, BooleanError> {
-    let (mut tracer, mut seated) = (Tracer::new(patch), 0);
+    let (mut tracer, mut seated) = (Tracer::new(patch, tolerance), 0);
     for (index, piece) in pieces.map(|index| (index, &patch.pieces[index])) {
         tracer.trace(index)?;
         let seats = tracer.seat(index, |ring| splice.corner_of(ring, &patch.points));

@@ -89,7 +89,7 @@ impl Pair {
     }
 }
 
-fn exact_laws(a: &Model, b: &Model) -> Verdict {
+pub(crate) fn exact_laws(a: &Model, b: &Model) -> Verdict {
     let pair = Pair::new(a, b)?;
     let (Pair { a, b, size, .. }, [sum, rest, common]) = (&pair, pair.three_results()?);
     pair.same_solid("A+B = B+A", &sum, &checked(Union, b, a)?)?;
@@ -108,7 +108,7 @@ fn exact_laws(a: &Model, b: &Model) -> Verdict {
 }
 
 /// Where a gap is about as wide as the tolerance, either answer is right, so counts are not compared.
-fn volume_laws(a: &Model, b: &Model) -> Verdict {
+pub(crate) fn volume_laws(a: &Model, b: &Model) -> Verdict {
     let pair = Pair::new(a, b)?;
     let [sum, rest, common] = pair.three_results()?;
     pair.same_volume("(A-B)+(A&B) = A", volume(&checked(Union, &rest, &common)?), volume(&pair.a))?;
@@ -150,7 +150,7 @@ fn solids_in_contact_obey_every_law() {
 }
 
 /// As [`volume_laws`], after both solids have been through a single-precision mesh.
-fn rounded_laws(a: &Model, b: &Model) -> Verdict {
+pub(crate) fn rounded_laws(a: &Model, b: &Model) -> Verdict {
     let exact = Pair::new(a, b)?;
     let rounded = |solid: &Solid| {
         let mut mesh = solid.to_mesh();
@@ -170,69 +170,6 @@ fn rounded_laws(a: &Model, b: &Model) -> Verdict {
 #[test]
 fn meshes_rounded_to_single_precision_obey_the_laws_of_volume() {
     hold(200, touching_pair, rounded_laws);
-}
-
-#[test]
-fn near_misses_leave_no_specks_or_spurs() {
-    let tube = Model::Tube { radius: 0.1, inner: 0.05, height: 0.1, segments: 6 }.moved([0.05, 0.0, 0.1]);
-    let torus = Model::Torus { major: 0.6, minor: 0.3, segments: 6, sides: 3 }
-        .turned([0.0, 1.0, 0.0], 45.0)
-        .moved([0.3, -0.3, 0.3]);
-    for (model, axis, degrees) in [
-        (tube, [0.2111825936502698, -0.9281821111940789, 0.9159983638620284], 1.1952024329192496e-6),
-        (torus, [-0.8084770831991455, -0.14835903888650992, 0.13499977696035503], 1.41796000549949e-7),
-    ] {
-        assert_eq!(volume_laws(&model, &model.clone().turned(axis, degrees)), Ok(()));
-    }
-}
-
-#[test]
-fn a_shallow_crossing_that_grazes_the_corner_of_a_ring_does_not_cut_it_off() {
-    let prism = Model::Cone { radius: 5.08, top: 5.08, height: 5.08, segments: 6 }.moved([0.0, 1.27, -2.54]);
-    let post = Model::Box([2.54, 2.54, 7.62]).turned([0.0, 0.0, 1.0], 270.0);
-    let model = Model::Combined(Union, Box::new([prism, post]));
-    let turned =
-        model.clone().turned([-0.2539816679683031, -0.6068948877068727, 0.6371311344631936], 5.590729206687044e-7);
-    assert_eq!(volume_laws(&model, &turned), Ok(()));
-}
-
-#[test]
-fn a_ring_within_the_tolerance_of_its_outer_loop_is_in_its_face() {
-    let ball =
-        Model::Sphere { radius: 5.08, segments: 12, bands: 4 }.turned([1.0, 0.0, 0.0], 90.0).moved([0.0, 1.27, 0.0]);
-    let moved = ball.clone().moved([3.661576551887141e-9, -2.1178433858080474e-9, -5.5217513348267003e-11]);
-    assert_eq!(volume_laws(&ball, &moved), Ok(()));
-}
-
-#[test]
-fn a_thin_wedge_keeps_its_edges_off_the_face_behind_it() {
-    let axis = [-0.28273345296785535, 0.09273195150591107, 0.31202038399497445];
-    let leaning = Model::Box([5.08, 10.16, 5.08]).turned(axis, 358.3356456682155).moved([-2.54, 1.27, -2.54]);
-    assert_eq!(exact_laws(&leaning, &Model::Box([5.08; 3]).moved([-2.54, -2.54, 1.27])), Ok(()));
-}
-
-#[test]
-fn a_distant_ring_is_measured_against_the_plane_that_its_face_merges_into() {
-    let turned =
-        |model: Model| model.turned([0.11869190525843276, 0.6575199899732636, -0.6600311986354368], 41.16776623421231);
-    let block = turned(Model::Box([2.0, 4.0, 4.0]).moved([0.0, 0.5, -1.0]));
-    let tube = turned(Model::Tube { radius: 2.0, inner: 1.0, height: 3.0, segments: 3 }.moved([-1.0, 0.0, 0.0]));
-    assert_eq!(rounded_laws(&block, &tube), Ok(()));
-}
-
-#[test]
-fn a_row_of_points_along_one_edge_all_go() {
-    let prism = Model::Cone { radius: 0.2, top: 0.2, height: 0.2, segments: 12 }.moved([0.1, -0.1, 0.05]);
-    let torus = Model::Torus { major: 0.2, minor: 0.1, segments: 3, sides: 6 }
-        .turned([0.9310602116552984, 0.6175482314281031, 0.5612685759653395], 162.2006348528484);
-    let tube = Model::Tube { radius: 0.1, inner: 0.05, height: 0.30000000000000004, segments: 8 }
-        .turned([0.0, 1.0, 0.0], 90.0)
-        .moved([0.0, 0.1, 0.05]);
-    let cut = Model::Combined(Subtract, Box::new([torus, tube]));
-    let tool = Model::Combined(Union, Box::new([cut, Model::Box([0.1, 0.2, 0.2]).moved([-0.1, 0.0, 0.0])]));
-    let [prism, tool] = [prism, tool]
-        .map(|model| model.turned([0.4884654214048716, 0.7008308211193088, 0.30366401525202225], 152.20789712510927));
-    assert_eq!(exact_laws(&prism, &tool), Ok(()));
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod large;
 mod laws;
 mod meshes;
 mod random;
+mod rare;
 mod scale;
 mod stages;
 mod support;
