@@ -35,6 +35,7 @@ struct Pair {
     b: Solid,
     size: f64,
     slack: f64,
+    compares_counts: bool,
 }
 
 impl Pair {
@@ -42,7 +43,7 @@ impl Pair {
         let (a, b) = (a.solid().map_err(|error| error.to_string())?, b.solid().map_err(|error| error.to_string())?);
         let size =
             [&a, &b].iter().filter_map(|solid| solid.bounds()).map(|bounds| bounds.size().length()).fold(0.0, f64::max);
-        Ok(Self { a, b, size, slack: 1e-8 })
+        Ok(Self { a, b, size, slack: 1e-8, compares_counts: true })
     }
 
     fn same_volume(&self, law: &str, left: f64, right: f64) -> Verdict {
@@ -56,7 +57,8 @@ impl Pair {
     fn same_solid(&self, law: &str, left: &Solid, right: &Solid) -> Verdict {
         let [l, r] = [left, right].map(MassProperties::of);
         self.same_volume(law, l.volume, r.volume)?;
-        let same = counts(left) == counts(right) && (l.area - r.area).abs() <= 1e-8 * self.size * self.size;
+        let same_counts = !self.compares_counts || counts(left) == counts(right);
+        let same = same_counts && (l.area - r.area).abs() <= 1e-8 * self.size * self.size;
         if same {
             Ok(())
         } else {
@@ -90,8 +92,11 @@ impl Pair {
 }
 
 pub(crate) fn exact_laws(a: &Model, b: &Model) -> Verdict {
-    let pair = Pair::new(a, b)?;
-    let (Pair { a, b, size, .. }, [sum, rest, common]) = (&pair, pair.three_results()?);
+    algebra(&Pair::new(a, b)?)
+}
+
+fn algebra(pair: &Pair) -> Verdict {
+    let (Pair { a, b, size, .. }, [sum, rest, common]) = (pair, pair.three_results()?);
     pair.same_solid("A+B = B+A", &sum, &checked(Union, b, a)?)?;
     pair.same_solid("A&B = B&A", &common, &checked(Intersect, b, a)?)?;
     pair.same_solid("(A-B)+(A&B) = A", &checked(Union, &rest, &common)?, a)?;
@@ -149,6 +154,18 @@ fn solids_in_contact_obey_every_law() {
     hold(300, touching_pair, exact_laws);
 }
 
+/// Small angles make needles whose tips are narrower than the tolerance, so counts are not compared.
+#[test]
+fn solids_at_small_angles_obey_the_laws_of_volume_and_area() {
+    let leaning = |random: &mut Random| {
+        let [a, b] = touching_pair(random);
+        let b = if random.below(4) == 0 { a.clone() } else { b };
+        let axes = [random.vector(1.0), [1.0, 0.0, 0.0], [0.0, 0.0, 1.0]];
+        [a, b.turned(random.pick(&axes), 0.3 + 3.0 * random.unit())]
+    };
+    hold(150, leaning, |a, b| algebra(&Pair { compares_counts: false, ..Pair::new(a, b)? }));
+}
+
 /// As [`volume_laws`], after both solids have been through a single-precision mesh.
 pub(crate) fn rounded_laws(a: &Model, b: &Model) -> Verdict {
     let exact = Pair::new(a, b)?;
@@ -160,7 +177,8 @@ pub(crate) fn rounded_laws(a: &Model, b: &Model) -> Verdict {
         let solid = resolved.map_err(|error| format!("reading: {error}"))?.solid;
         flaw(&solid).map_or(Ok(solid), |flaw| Err(format!("reading: {flaw}")))
     };
-    let pair = Pair { a: rounded(&exact.a)?, b: rounded(&exact.b)?, size: exact.size, slack: 1e-5 };
+    let pair =
+        Pair { a: rounded(&exact.a)?, b: rounded(&exact.b)?, size: exact.size, slack: 1e-5, compares_counts: false };
     for (got, expected) in pair.three_results()?.iter().zip(&exact.three_results()?) {
         pair.same_volume("rounding changes little", volume(got), volume(expected))?;
     }
