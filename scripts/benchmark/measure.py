@@ -1,4 +1,4 @@
-"""Measures Diedro's speed and memory. Times are the best of several runs."""
+"""Measures Diedro's speed and memory. Times are the best of several runs, unless a part says otherwise."""
 
 import argparse
 import json
@@ -18,6 +18,7 @@ import models
 
 PROGRAM = "target/release/diedro"
 RUNS = 5
+GROWTH_RUNS = 11
 THREAD_RUNS = 21
 PICKS: dict[str, Callable[[list[float]], float]] = {"best": min, "median": statistics.median}
 
@@ -105,6 +106,7 @@ def cuts(_folder: Path) -> None:
 
 
 def growth(folder: Path) -> None:
+    """The two sizes take turns, and medians are compared: only a short run can fall wholly in a quiet spell."""
     kinds: dict[str, tuple[int, Callable[[int], Path]]] = {
         "faces of two spheres": (50_000, lambda n: saved(models.two_spheres(n), folder)),
         "holes in one plate": (1_000, lambda n: saved(models.drilled_plate(n), folder)),
@@ -113,7 +115,9 @@ def growth(folder: Path) -> None:
         "triangles of an STL file": (100_000, lambda n: stl(n, folder)),
     }
     for name, (size, make) in kinds.items():
-        (t0, m0), (t1, m1) = [(props(path).seconds, peak_megabytes(path)) for path in map(make, (size, 10 * size))]
+        paths = [(path := make(count)).rename(path.with_stem(str(count))) for count in (size, 10 * size)]
+        turns = [[props(path, runs=1).seconds for path in paths] for _ in range(GROWTH_RUNS)]
+        (t0, t1), (m0, m1) = map(statistics.median, zip(*turns)), map(peak_megabytes, paths)
         print(f"{name:26} {size:7,} x10   {t0:.3f} -> {t1:.3f} s (x{t1 / t0:.1f})   {m0:.0f} -> {m1:.0f} MB (x{m1 / m0:.1f})")
 
 
