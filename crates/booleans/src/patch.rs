@@ -24,15 +24,6 @@ pub(crate) struct Arc {
     pub(crate) look: u32,
 }
 
-impl Arc {
-    /// An arc of a piece that has its own look, `times` over, and reversed if that is negative.
-    #[inline]
-    pub(crate) fn copies([from, to]: [u32; 2], times: i32, piece: u32, suspect: bool) -> impl Iterator<Item = Self> {
-        let ends = if times > 0 { [from, to] } else { [to, from] };
-        std::iter::repeat_n(Self { ends, piece, suspect, seam: false, look: piece }, times.unsigned_abs() as usize)
-    }
-}
-
 /// What is left of a face: it may be in several parts.
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {

@@ -32,17 +32,18 @@ pub(crate) struct Remainder {
     pub(crate) doomed: Doomed,
 }
 
-/// Faces that must still be taken out of the splice, each but for its rings outside a box.
-#[derive(Default)]
+/// Faces that must still be taken out of the splice.
 pub(crate) struct Doomed {
     whole: Vec<FaceId>,
-    with_passengers: Vec<(FaceId, Box32)>,
+    /// The lifted faces of the base, whose rings outside the window stay.
+    lifted: Vec<FaceId>,
+    window: Box32,
 }
 
 impl Doomed {
     pub(crate) fn remove_from(self, splice: &mut Splice) {
         self.whole.into_iter().for_each(|face| splice.remove_face(face, &Box32::ALL));
-        self.with_passengers.into_iter().for_each(|(face, window)| splice.remove_face(face, &window));
+        self.lifted.into_iter().for_each(|face| splice.remove_face(face, &self.window));
     }
 }
 
@@ -62,7 +63,7 @@ pub(crate) fn remove_inside(
     let is_large = contact.is_large();
     let fates = for_both(is_large, |k| Fates::new(contact, k, &verdicts[k], Rule::new(negations, k), base == Some(k)));
     let trimmer = Trimmer { contact, verdicts, fates: &fates };
-    let mut doomed = Doomed::default();
+    let mut doomed = Doomed { whole: Vec::new(), lifted: Vec::new(), window: Box32::ALL };
     let (placements, trimmed) = join_if(
         is_large,
         || [0, 1].map(|k| place(contact, k, &fates[k], base, &mut splice, &mut doomed)),
@@ -85,12 +86,7 @@ fn place<'s>(
     let staying = solid.face_count() - lifted.len() - fates.dropped.len();
     if base == Some(operand) {
         doomed.whole.extend(&fates.dropped);
-        for face in lifted.iter().map(|&face| solid.face(face)) {
-            match face.rings().next() {
-                Some(_) => doomed.with_passengers.push((face.id(), fates.lift.window)),
-                None => doomed.whole.push(face.id()),
-            }
-        }
+        (doomed.lifted, doomed.window) = (lifted.clone(), fates.lift.window);
         return Placement::Whole(Shift::default());
     }
     if base.is_some() && fates.rule.keeps_distant() && 3 * staying > 2 * solid.face_slots() {

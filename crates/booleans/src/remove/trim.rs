@@ -32,9 +32,12 @@ pub(super) struct Remnant {
 }
 
 impl Trimmed {
+    /// Adds an arc to the open face `times` over, reversed if that is negative. Each face has its own look.
     #[inline]
-    fn add_arc(&mut self, ends: [u32; 2], times: i32, suspect: bool) {
-        self.arcs.extend(Arc::copies(ends, times, self.remnants.len() as u32, suspect));
+    fn add_arc(&mut self, [from, to]: [u32; 2], times: i32, suspect: bool) {
+        let (ends, piece) = (if times > 0 { [from, to] } else { [to, from] }, self.remnants.len() as u32);
+        let arc = Arc { ends, piece, suspect, seam: false, look: piece };
+        self.arcs.extend(std::iter::repeat_n(arc, times.unsigned_abs() as usize));
     }
 
     #[inline]
