@@ -3,7 +3,6 @@
 //! An operator is first planned against the solid as it stands, which finds every failed
 //! precondition, and only then carried out, which cannot fail.
 
-mod corners;
 mod decompose;
 mod editor;
 mod error;

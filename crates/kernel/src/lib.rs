@@ -10,7 +10,6 @@ mod bounds;
 mod builder;
 mod canonical;
 mod edge_groups;
-mod elements;
 mod euler;
 mod fit;
 mod hierarchy;
@@ -21,7 +20,6 @@ mod progress;
 mod ray;
 mod sets;
 mod solid;
-mod structure;
 mod style;
 mod transform;
 mod triangulate;
@@ -40,7 +38,6 @@ pub use bounds::Bounds;
 pub use builder::{BuildError, SolidBuilder};
 #[doc(hidden)]
 pub use edge_groups::{EdgeGroups, Mates};
-pub use elements::{Edge, Face, HalfEdge, Loop, Vertex};
 #[doc(hidden)]
 pub use euler::EulerUndo;
 pub use euler::{Applied, Corner, EulerEditor, EulerError, EulerKind, EulerOp, EulerSequence};
@@ -56,7 +53,8 @@ pub use ray::{orient2d, ray_crossing};
 #[doc(hidden)]
 pub use sets::Sets;
 pub use solid::Solid;
-pub use structure::{Counts, Region, Shell};
+pub use solid::elements::{Edge, Face, HalfEdge, Loop, Vertex};
+pub use solid::structure::{Counts, Region, Shell};
 pub use style::{Color, Style, Surface, SurfaceKind};
 pub use transform::TransformError;
 #[doc(hidden)]

@@ -3,17 +3,20 @@
 //! Records are appended and never reused, so ids count in order of creation.
 //! A removed record stays behind, marked dead, until the solid is compacted.
 
+pub(crate) mod elements;
+pub(crate) mod structure;
+
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use glam::DVec3;
 
+use self::structure::Structure;
 use crate::arena::Arena;
 use crate::bvh::Box32;
 use crate::hierarchy::Hierarchy;
 use crate::ids::NONE;
 use crate::parallel::{LIGHT_GRAIN, map_runs};
-use crate::structure::Structure;
 use crate::{
     Bounds, Color, Edge, EdgeId, Face, FaceId, HalfEdge, HalfEdgeId, Loop, LoopId, Plane, Style, Vertex, VertexId,
 };

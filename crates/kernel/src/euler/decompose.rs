@@ -7,8 +7,8 @@
 
 use std::collections::VecDeque;
 
-use super::corners::Spot;
 use super::fit::Fit;
+use super::plan::Spot;
 use super::{Applied, Corner, EulerEditor, EulerError, EulerOp};
 use crate::ids::NONE;
 use crate::{FaceId, HalfEdge, HalfEdgeId, Loop, Solid, Vertex, VertexId};

@@ -1,9 +1,11 @@
 //! The preconditions: from an operator as it was asked to the exact records that it changes.
 
+mod corners;
+
 use glam::DVec3;
 use rustc_hash::FxHashSet;
 
-use super::corners::Spot;
+pub(super) use self::corners::Spot;
 use super::fit::vector_area;
 use super::shells::{Shells, separates};
 use super::{Corner, EulerError, EulerOp};

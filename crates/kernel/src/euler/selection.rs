@@ -69,7 +69,7 @@ fn corner(solid: &Solid, element: Element) -> Option<Corner> {
     match element {
         Element::Vertex(vertex) => Some(vertex.into()),
         Element::HalfEdge(half) => solid.get_half_edge(half).map(Corner::from),
-        Element::Loop(id) => solid.get_face_loop(id).map(|_| super::corners::Spot::of_loop(solid, id.0).corner()),
+        Element::Loop(id) => solid.get_face_loop(id).map(|_| super::plan::Spot::of_loop(solid, id.0).corner()),
         Element::Edge(_) | Element::Face(_) => None,
     }
 }

@@ -2,10 +2,9 @@
 
 use glam::DVec3;
 
-use super::corners::Spot;
 use super::editor::{Applied, EulerEditor};
 use super::fit::allowed_thickness;
-use super::plan::Plan;
+use super::plan::{Plan, Spot};
 use super::{Corner, EulerOp};
 use crate::bvh::Box32;
 use crate::ids::NONE;

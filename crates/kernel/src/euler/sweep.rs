@@ -2,9 +2,8 @@
 
 use glam::DVec3;
 
-use super::corners::Spot;
 use super::fit::{Fit, has_wire};
-use super::plan::sound;
+use super::plan::{Spot, sound};
 use super::shells::shell_where;
 use super::{EulerEditor, EulerError};
 use crate::solid::HalfRecord;

@@ -2,71 +2,71 @@
 
 use glam::DVec3;
 
-use super::fit::Fit;
-use super::plan::Planner;
-use super::{Corner, EulerError};
+use super::Planner;
+use crate::euler::fit::Fit;
+use crate::euler::{Corner, EulerError};
 use crate::ids::NONE;
 use crate::plane::unit;
 use crate::{EdgeId, Element, FaceId, HalfEdge, HalfEdgeId, Solid, Vertex, VertexId};
 
 /// A corner as it is stored.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Spot {
-    pub(super) vertex: u32,
+pub(in crate::euler) struct Spot {
+    pub(in crate::euler) vertex: u32,
     /// The half-edge that leaves it, or none at a lone vertex.
-    pub(super) half: u32,
+    pub(in crate::euler) half: u32,
     /// Its loop.
-    pub(super) owner: u32,
+    pub(in crate::euler) owner: u32,
 }
 
 impl Spot {
-    pub(super) fn before(solid: &Solid, half: u32) -> Self {
+    pub(in crate::euler) fn before(solid: &Solid, half: u32) -> Self {
         let record = solid.halves[half];
         Self { vertex: record.origin, half, owner: record.owner }
     }
 
     /// Any corner of a loop.
-    pub(super) fn of_loop(solid: &Solid, owner: u32) -> Self {
+    pub(in crate::euler) fn of_loop(solid: &Solid, owner: u32) -> Self {
         match solid.loops[owner] {
             record if record.first == NONE => Self { vertex: record.lone_vertex, half: NONE, owner },
             record => Self::before(solid, record.first),
         }
     }
 
-    pub(super) fn face(self, solid: &Solid) -> u32 {
+    pub(in crate::euler) fn face(self, solid: &Solid) -> u32 {
         solid.loops[self.owner].face
     }
 
-    pub(super) fn is_on_ring(self, solid: &Solid) -> bool {
+    pub(in crate::euler) fn is_on_ring(self, solid: &Solid) -> bool {
         solid.faces[self.face(solid)].outer != self.owner
     }
 
-    pub(super) fn point(self, solid: &Solid) -> DVec3 {
+    pub(in crate::euler) fn point(self, solid: &Solid) -> DVec3 {
         solid.vertices[self.vertex].point
     }
 
-    pub(super) fn corner(self) -> Corner {
+    pub(in crate::euler) fn corner(self) -> Corner {
         Corner { vertex: VertexId(self.vertex), edge: (self.half != NONE).then(|| HalfEdgeId(self.half).edge()) }
     }
 }
 
 impl<'s> Planner<'s> {
-    pub(super) fn vertex(&self, id: VertexId) -> Result<Vertex<'s>, EulerError> {
+    pub(in crate::euler) fn vertex(&self, id: VertexId) -> Result<Vertex<'s>, EulerError> {
         self.solid.get_vertex(id).ok_or(EulerError::Missing(Element::Vertex(id)))
     }
 
-    pub(super) fn halves(&self, id: EdgeId) -> Result<[HalfEdge<'s>; 2], EulerError> {
+    pub(in crate::euler) fn halves(&self, id: EdgeId) -> Result<[HalfEdge<'s>; 2], EulerError> {
         Ok(self.solid.get_edge(id).ok_or(EulerError::Missing(Element::Edge(id)))?.half_edges())
     }
 
     /// The half of the edge that starts at the vertex.
-    pub(super) fn leaving(&self, vertex: VertexId, edge: EdgeId) -> Result<HalfEdge<'s>, EulerError> {
+    pub(in crate::euler) fn leaving(&self, vertex: VertexId, edge: EdgeId) -> Result<HalfEdge<'s>, EulerError> {
         let origin = self.vertex(vertex)?;
         self.halves(edge)?.into_iter().find(|half| half.origin() == origin).ok_or(EulerError::NotAtVertex(edge, vertex))
     }
 
     /// The one or more places that a corner may mean.
-    pub(super) fn spots(&self, corner: Corner) -> Result<Vec<Spot>, EulerError> {
+    pub(in crate::euler) fn spots(&self, corner: Corner) -> Result<Vec<Spot>, EulerError> {
         let vertex = self.vertex(corner.vertex)?;
         let before = |half: HalfEdge<'_>| Spot::before(self.solid, half.id().0);
         Ok(match (corner.edge, vertex.lone_loop()) {
@@ -77,7 +77,7 @@ impl<'s> Planner<'s> {
     }
 
     /// The spot that best suits an edge to `target`; of equals, the first.
-    pub(super) fn best(&self, spots: &[Spot], target: DVec3) -> Option<Spot> {
+    pub(in crate::euler) fn best(&self, spots: &[Spot], target: DVec3) -> Option<Spot> {
         if spots.len() < 2 {
             return spots.first().copied();
         }
@@ -86,7 +86,7 @@ impl<'s> Planner<'s> {
     }
 
     /// The best two spots that share a key, for an edge between their vertices.
-    pub(super) fn best_pair(
+    pub(in crate::euler) fn best_pair(
         &self,
         [from, to]: [Corner; 2],
         key: impl Fn(Spot) -> u32,
@@ -109,7 +109,7 @@ impl<'s> Planner<'s> {
         }))
     }
 
-    pub(super) fn normal(&self, face: u32) -> DVec3 {
+    pub(in crate::euler) fn normal(&self, face: u32) -> DVec3 {
         let view = self.solid.face(FaceId(face));
         if self.stale.contains(&face) { Fit::of(view).plane.normal } else { view.normal() }
     }

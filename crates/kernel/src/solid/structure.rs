@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::elements::view;
+use super::elements::view;
 use crate::ids::NONE;
 use crate::parallel::starts;
 use crate::{Face, FaceId, RegionId, Sets, ShellId, Solid};
