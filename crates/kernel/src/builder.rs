@@ -9,7 +9,7 @@ use crate::bvh::Box32;
 use crate::fit::{Fit, fit_faces};
 use crate::parallel::{first_where, join_if};
 use crate::solid::FaceRecord;
-use crate::transform::MAX_COORDINATE;
+use crate::tolerance::{FLAT, MAX_LENGTH};
 use crate::{Plane, Solid, Style, StyleId};
 use links::Links;
 
@@ -127,7 +127,7 @@ impl SolidBuilder {
             let ((outer, style), fit) = (self.faces[face as usize], fit(face as usize));
             (FaceRecord { plane: fit.plane, outer: outer as u32, style: style.0, touching: false }, Some(fit))
         });
-        let limit = 1e-9 * hierarchy.whole().bounds().magnitude() + 4.0 * self.precision;
+        let limit = FLAT * hierarchy.whole().bounds().magnitude() + 4.0 * self.precision;
         if let Some(face) =
             (0..self.faces.len()).take_while(|_| flatness > limit).find(|&face| fit(face).thickness > limit)
         {
@@ -154,7 +154,7 @@ impl SolidBuilder {
     }
 
     fn check_indices(&self) -> Result<(), BuildError> {
-        if let Some(&point) = self.points.iter().find(|p| !p.abs().cmple(DVec3::splat(MAX_COORDINATE)).all()) {
+        if let Some(&point) = self.points.iter().find(|p| !p.abs().cmple(DVec3::splat(MAX_LENGTH)).all()) {
             return Err(BuildError::BadPoint(point));
         }
         if self.faces.first().map_or(self.loop_ends.len(), |face| face.0) > 0 {

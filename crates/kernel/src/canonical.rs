@@ -3,6 +3,7 @@
 use crate::ids::NONE;
 use crate::splice::NewFace;
 use crate::tables::Tables;
+use crate::tolerance::ROUNDING;
 use crate::{Edge, HalfEdge, HalfEdgeId, Invalid, Loop, Solid, Vertex, VertexId};
 
 impl Solid {
@@ -80,7 +81,7 @@ impl<'s> Numbering<'s> {
 
 /// For each vertex slot, the rank of its coordinate on each axis. Coordinates within rounding share a rank.
 fn places(solid: &Solid) -> Vec<[u32; 3]> {
-    let tolerance = 1e-11 * solid.bounds().map_or(0.0, |bounds| bounds.magnitude()) + solid.precision;
+    let tolerance = ROUNDING * solid.bounds().map_or(0.0, |bounds| bounds.magnitude()) + solid.precision;
     let mut places = vec![[0; 3]; solid.vertex_slots()];
     for axis in [0, 1, 2] {
         let mut sorted: Vec<_> = solid.vertices().map(|vertex| (vertex.point()[axis], vertex.id())).collect();

@@ -33,6 +33,8 @@ pub mod parallel;
 pub mod splice;
 #[doc(hidden)]
 pub mod tables;
+#[doc(hidden)]
+pub mod tolerance;
 
 pub use bounds::Bounds;
 pub use builder::{BuildError, SolidBuilder};

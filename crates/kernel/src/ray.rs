@@ -3,6 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use crate::bvh::Box32;
+use crate::tolerance::ORIENT2D_ERROR;
 use crate::{Face, FaceId, Solid};
 
 /// A direction that modelled faces are not parallel to.
@@ -70,7 +71,7 @@ pub fn ray_crossing(a: DVec2, b: DVec2, point: DVec2) -> i32 {
 pub fn orient2d(a: DVec2, b: DVec2, c: DVec2) -> f64 {
     let (left, right) = ((a.x - c.x) * (b.y - c.y), (a.y - c.y) * (b.x - c.x));
     let determinant = left - right;
-    if determinant.abs() >= 4e-16 * (left.abs() + right.abs()) {
+    if determinant.abs() >= ORIENT2D_ERROR * (left.abs() + right.abs()) {
         return determinant;
     }
     let [a, b, c] = [a, b, c].map(|p| robust::Coord { x: p.x, y: p.y });

@@ -2,6 +2,8 @@
 
 use glam::{DAffine3, DVec3};
 
+use crate::tolerance::PARALLEL;
+
 /// Red, green, blue and opacity in sRGB, each from 0 to 255.
 pub type Color = [u8; 4];
 
@@ -80,7 +82,7 @@ impl Surface {
             SurfaceKind::Plane | SurfaceKind::Sweep => return None,
             SurfaceKind::Cylinder { .. } => radial()?,
             SurfaceKind::Cone { radius, slope } => {
-                let off_axis = local.truncate().length() > 1e-9 * (radius.abs() + local.z.abs());
+                let off_axis = local.truncate().length() > PARALLEL * (radius.abs() + local.z.abs());
                 radial().filter(|_| off_axis)?.with_z(-slope)
             }
             SurfaceKind::Sphere { .. } => local,

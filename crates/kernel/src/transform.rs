@@ -8,10 +8,8 @@ use crate::fit::{Fit, fit_faces};
 use crate::ids::NONE;
 use crate::plane::unit;
 use crate::solid::VertexRecord;
+use crate::tolerance::{ARITHMETIC, CANCELLED, LAST_BITS, MAX_LENGTH, MIN_LENGTH};
 use crate::{Face, FaceId, LoopId, Solid};
-
-/// The largest coordinate allowed. Products of five, as in inertia, still fit a double.
-pub(crate) const MAX_COORDINATE: f64 = 1e60;
 
 /// Why a transform was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,19 +36,21 @@ impl Solid {
         let linear = matrix.matrix3;
         let [x, y, z] = [linear.x_axis, linear.y_axis, linear.z_axis];
         let handedness = unit(x).cross(unit(y)).dot(unit(z));
-        if handedness.abs() < 1e-14 {
+        if handedness.abs() < CANCELLED {
             return Err(TransformError::Singular);
         }
         let Some(before) = self.bounds().filter(|_| *matrix != DAffine3::IDENTITY) else {
             return Ok(());
         };
         let reach = linear.abs() * before.min.abs().max(before.max.abs()) + matrix.translation.abs();
-        if reach.max_element() > MAX_COORDINATE {
+        if reach.max_element() > MAX_LENGTH {
             return Err(TransformError::OutOfRange);
         }
         let size = linear.abs() * before.size();
-        let lost = size.cmpgt(DVec3::ZERO) & size.cmplt(reach * 1e-14);
-        if lost.any() && before.size().min_element() > 0.0 || size.max_element() > 0.0 && size.max_element() < 1e-60 {
+        let lost = size.cmpgt(DVec3::ZERO) & size.cmplt(reach * CANCELLED);
+        if lost.any() && before.size().min_element() > 0.0
+            || size.max_element() > 0.0 && size.max_element() < MIN_LENGTH
+        {
             return Err(TransformError::Collapsed);
         }
 
@@ -67,10 +67,10 @@ impl Solid {
         self.precision *= stretch;
         let measured = self.place_faces(DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y)) * handedness.signum());
         // A face that was not flat before must not pass for flat now.
-        self.flatness = measured.min(2.0 * stretch * self.flatness + 64.0 * f64::EPSILON * reach.max_element());
+        self.flatness = measured.min(2.0 * stretch * self.flatness + ARITHMETIC * reach.max_element());
         // Bringing a solid back from far away keeps the rounding that it had there.
         if self.loose_box().bounds().magnitude() * 100.0 < reach.max_element() {
-            self.precision = self.precision.max(4.0 * f64::EPSILON * reach.max_element());
+            self.precision = self.precision.max(LAST_BITS * reach.max_element());
         }
         self.structure.take();
         Ok(())

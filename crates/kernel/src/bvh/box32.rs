@@ -3,6 +3,7 @@
 use glam::{DVec3, Vec3A};
 
 use crate::Bounds;
+use crate::tolerance::NEGLIGIBLE;
 
 /// An axis-aligned box, rounded outwards to single precision.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,7 +84,7 @@ impl Box32 {
     #[inline]
     pub fn near_line(&self, p: DVec3, direction: DVec3, margin: f64) -> bool {
         let bounds = self.bounds();
-        let slack = margin + 1e-12 * (bounds.magnitude() + p.abs().max_element());
+        let slack = margin + NEGLIGIBLE * (bounds.magnitude() + p.abs().max_element());
         let (half, d) = (bounds.size() * 0.5 + slack, direction.abs());
         let reach = DVec3::new(half.y * d.z + half.z * d.y, half.z * d.x + half.x * d.z, half.x * d.y + half.y * d.x);
         !(bounds.center() - p).cross(direction).abs().cmpgt(reach).any()

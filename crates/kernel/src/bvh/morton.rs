@@ -4,6 +4,7 @@ use glam::{Vec3, Vec3A};
 
 use super::Box32;
 use crate::parallel::{sort_keys, tabulate};
+use crate::tolerance::LEAST_SPAN;
 
 /// The positions of the boxes, in an order that keeps neighbours together.
 pub fn spatial_order(boxes: &[Box32]) -> Vec<usize> {
@@ -38,7 +39,7 @@ fn morton_key(boxes: &[Box32]) -> impl Fn(usize) -> u64 + Sync {
         .filter(|b| !b.is_empty())
         .map(centre)
         .fold(Box32::EMPTY, |span, c| span.union(&Box32 { min: c, max: c }));
-    let scale = 1023.0 / (span.max - span.min).max_element().max(1e-30);
+    let scale = 1023.0 / (span.max - span.min).max_element().max(LEAST_SPAN);
     let spread = |v: f32| {
         let v = (v as u32).min(1023);
         let v = (v | v << 16) & 0x0300_00ff;

@@ -4,10 +4,8 @@ use glam::DVec3;
 
 use crate::bvh::Box32;
 use crate::plane::unit;
+use crate::tolerance::{CANCELLED, FLAT, LAST_BITS};
 use crate::{Bounds, Face, FaceId, Plane, Solid, fit};
-
-/// How far a face may bend, relative to its coordinates, and be flat. The builder allows the same.
-const FLAT: f64 = 1e-9;
 
 /// A face's best plane.
 #[derive(Clone, Copy)]
@@ -41,7 +39,7 @@ impl Fit {
         let widest = std::iter::once_with(|| widest_normal(outline)).map(|n| if n.dot(area) < 0.0 { -n } else { n });
         let mut best: Option<Self> = None;
         for fit in normals.into_iter().flatten().chain(widest).map(with) {
-            if fit.thickness <= 4.0 * f64::EPSILON * bounds.magnitude() {
+            if fit.thickness <= LAST_BITS * bounds.magnitude() {
                 return fit;
             }
             best = best.filter(|best| best.thickness <= fit.thickness).or(Some(fit));
@@ -70,7 +68,7 @@ pub(super) fn vector_area(mut points: impl Iterator<Item = DVec3>) -> DVec3 {
         let part = last.cross(point - first);
         (area + part, gross + part.abs().max_element(), point - first)
     });
-    if area.abs().max_element() > 1e-14 * gross { area } else { DVec3::ZERO }
+    if area.abs().max_element() > CANCELLED * gross { area } else { DVec3::ZERO }
 }
 
 /// The normal, of either sign, of a large triangle among the points.

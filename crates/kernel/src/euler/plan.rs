@@ -9,7 +9,7 @@ pub(super) use self::corners::Spot;
 use super::fit::vector_area;
 use super::shells::{Shells, separates};
 use super::{Corner, EulerError, EulerOp};
-use crate::transform::MAX_COORDINATE;
+use crate::tolerance::MAX_LENGTH;
 use crate::{
     Bounds, EdgeId, Element, Face, FaceId, HalfEdge, HalfEdgeId, LoopId, Plane, Solid, VertexId, ray_crossing,
 };
@@ -48,7 +48,7 @@ pub(super) struct Planner<'s> {
 }
 
 pub(super) fn sound(point: DVec3) -> Result<DVec3, EulerError> {
-    point.abs().cmple(DVec3::splat(MAX_COORDINATE)).all().then_some(point).ok_or(EulerError::BadPoint)
+    point.abs().cmple(DVec3::splat(MAX_LENGTH)).all().then_some(point).ok_or(EulerError::BadPoint)
 }
 
 /// The corners of a loop from one half-edge round to another, both included.

@@ -7,6 +7,7 @@ use super::plan::{Spot, sound};
 use super::shells::shell_where;
 use super::{EulerEditor, EulerError};
 use crate::solid::HalfRecord;
+use crate::tolerance::NEGLIGIBLE;
 use crate::{Element, Face, FaceId, Solid, Style, Surface};
 
 impl Solid {
@@ -22,7 +23,7 @@ impl Solid {
         }
         view.vertices().try_for_each(|vertex| sound(vertex.point() + by).map(drop))?;
         let rise = fit.plane.normal.dot(by);
-        if rise.abs() <= fit.allowed.max(1e-12 * by.length()) {
+        if rise.abs() <= fit.allowed.max(NEGLIGIBLE * by.length()) {
             return Err(EulerError::FlatSweep(face));
         }
         let in_plane =

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::elements::view;
 use crate::ids::NONE;
 use crate::parallel::starts;
+use crate::tolerance::CANCELLED;
 use crate::{Face, FaceId, RegionId, Sets, ShellId, Solid};
 
 pub(crate) struct Structure {
@@ -139,7 +140,7 @@ fn enclosed_volume(solid: &Solid, faces: &[FaceId]) -> f64 {
             });
         }
     }
-    if volume.abs() > 1e-14 * gross { volume / 6.0 } else { 0.0 }
+    if volume.abs() > CANCELLED * gross { volume / 6.0 } else { 0.0 }
 }
 
 impl Solid {

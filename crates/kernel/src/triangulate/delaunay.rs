@@ -4,6 +4,7 @@ use glam::DVec2;
 
 use super::diagonals::Diagonals;
 use crate::orient2d;
+use crate::tolerance::PARALLEL;
 
 /// Flips allowed for each corner. Shapes such as a very fine annulus would
 /// take a quadratic number, and keep some long triangles instead.
@@ -53,5 +54,5 @@ pub(super) fn should_flip(a: DVec2, b: DVec2, c: DVec2, d: DVec2) -> bool {
     let (ca, cb, db, da) = (a - c, b - c, b - d, a - d);
     let sine = ca.perp_dot(cb) * db.dot(da) + ca.dot(cb) * db.perp_dot(da);
     let size = |v: DVec2| v.abs().element_sum();
-    sine < -1e-9 * size(ca) * size(cb) * size(db) * size(da) && orient2d(c, a, d) > 0.0 && orient2d(d, b, c) > 0.0
+    sine < -PARALLEL * size(ca) * size(cb) * size(db) * size(da) && orient2d(c, a, d) > 0.0 && orient2d(d, b, c) > 0.0
 }

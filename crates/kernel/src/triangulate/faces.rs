@@ -6,7 +6,8 @@ use std::ops::Range;
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
-use super::{ROUNDING, Triangulator};
+use super::Triangulator;
+use crate::tolerance::TOUCHING;
 use crate::{Face, FaceId, HalfEdgeId, Plane, Solid, TriangleMesh};
 
 /// Faces in one parallel job.
@@ -51,7 +52,7 @@ impl Face<'_> {
                 }
                 loop_ends.push(points.len());
             }
-            let tolerance = ROUNDING * reach.max_element() + 2.0 * self.solid.precision;
+            let tolerance = TOUCHING * reach.max_element() + 2.0 * self.solid.precision;
             let corners = triangulator.run(points, loop_ends, tolerance);
             triangles.extend(corners.iter().map(|triangle| triangle.map(|corner| halves[corner as usize])));
         });

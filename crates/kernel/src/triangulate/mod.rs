@@ -16,10 +16,8 @@ use glam::{DVec2, DVec3};
 
 use self::diagonals::Diagonals;
 use self::sweep::Sweep;
+use crate::tolerance::{CLEAR_TURN, TOUCHING};
 use crate::{Plane, orient2d};
-
-/// Loops may cross by this share of their largest coordinate and still count as touching.
-const ROUNDING: f64 = 2e-11;
 
 /// Sweep directions for loops that cross by rounding. A sweep is misled only
 /// by an edge square to it, and modelled edges avoid these.
@@ -47,7 +45,7 @@ pub fn triangulate_polygon(loops: &[impl AsRef<[DVec3]>]) -> Vec<[u32; 3]> {
         magnitude = corners.iter().fold(magnitude, |most, point| most.max(point.abs().max_element()));
     }
     let mut triangulator = Triangulator::default();
-    triangulator.run(&points, &loop_ends, ROUNDING * magnitude);
+    triangulator.run(&points, &loop_ends, TOUCHING * magnitude);
     triangulator.triangles
 }
 
@@ -119,7 +117,7 @@ fn is_clearly_convex(points: &[DVec2]) -> bool {
     points.iter().all(|&next| {
         let outgoing = next - at;
         rounds += usize::from(incoming.y < 0.0 && outgoing.y >= 0.0);
-        let turns = incoming.perp_dot(outgoing) > 1e-5 * (incoming.length_squared() + outgoing.length_squared());
+        let turns = incoming.perp_dot(outgoing) > CLEAR_TURN * (incoming.length_squared() + outgoing.length_squared());
         (at, incoming) = (next, outgoing);
         turns
     }) && rounds == 1

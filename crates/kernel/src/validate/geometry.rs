@@ -3,10 +3,8 @@
 use glam::DVec3;
 
 use super::Invalid;
+use crate::tolerance::{ARITHMETIC_OF_SUM, FLAT, LAMINA};
 use crate::{Bounds, FaceId, LoopId, Plane, Shell, Solid, VertexId};
-
-/// The rounding of a few operations, relative to the size of their terms.
-const ROUNDING: f64 = 32.0 * f64::EPSILON;
 
 /// Measures one face as its loops are walked.
 pub(super) struct FaceMeasure {
@@ -43,7 +41,7 @@ impl FaceMeasure {
     #[inline]
     pub(super) fn corner(&mut self, vertex: VertexId, point: DVec3, first: bool) {
         let distance = self.plane.distance(point).abs();
-        if distance > self.flatness + ROUNDING * point.abs().element_sum() {
+        if distance > self.flatness + ARITHMETIC_OF_SUM * point.abs().element_sum() {
             self.note(Invalid::NotFlat { face: self.face, vertex, distance });
         }
         if first {
@@ -59,7 +57,8 @@ impl FaceMeasure {
     #[inline]
     pub(super) fn close_loop(&mut self, face_loop: LoopId) {
         let perimeter = self.perimeter + self.last.abs().element_sum();
-        let slack = 2.0 * perimeter * (self.flatness + ROUNDING * (self.start.abs().element_sum() + perimeter));
+        let slack =
+            2.0 * perimeter * (self.flatness + ARITHMETIC_OF_SUM * (self.start.abs().element_sum() + perimeter));
         let area = self.plane.normal.dot(self.area);
         let is_outer = self.total.is_none();
         if is_outer && area < -slack || !is_outer && area > slack {
@@ -70,7 +69,7 @@ impl FaceMeasure {
 
     #[inline]
     pub(super) fn finish(self) -> Option<Invalid> {
-        let has_plane = (self.plane.normal.length_squared() - 1.0).abs() < 1e-9 && self.plane.offset.is_finite();
+        let has_plane = (self.plane.normal.length_squared() - 1.0).abs() < FLAT && self.plane.offset.is_finite();
         let has_area = has_plane && self.total.is_some_and(|total| total >= 0.0);
         self.fault.or_else(|| (!has_area).then_some(Invalid::NoArea(self.face)))
     }
@@ -81,7 +80,7 @@ pub(super) fn check_shells(solid: &Solid) -> Result<(), Invalid> {
     for shell in solid.shells() {
         let mut faces = shell.faces();
         if let Some(first) = faces.next()
-            && faces.all(|face| face.normal().cross(first.normal()).length_squared() < 1e-26)
+            && faces.all(|face| face.normal().cross(first.normal()).length_squared() < LAMINA * LAMINA)
         {
             return Err(Invalid::Lamina { shell: shell.id(), face: first.id() });
         }
@@ -107,5 +106,5 @@ fn volume_slack(shell: Shell<'_>, flatness: f64) -> f64 {
         size.x * size.y + size.y * size.z + size.z * size.x
     });
     let magnitude = Bounds::of(outlines().flat_map(|outer| outer.points())).map_or(0.0, Bounds::magnitude);
-    area.sum::<f64>() * (flatness + ROUNDING * magnitude)
+    area.sum::<f64>() * (flatness + ARITHMETIC_OF_SUM * magnitude)
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::geometry::FaceMeasure;
 use super::{Element, Invalid};
 use crate::ids::NONE;
-use crate::transform::MAX_COORDINATE;
+use crate::tolerance::MAX_LENGTH;
 use crate::{FaceId, HalfEdgeId, LoopId, Solid, VertexId};
 
 /// Records in one parallel task. A solid with fewer starts no threads.
@@ -151,7 +151,7 @@ fn walk_fan(solid: &Solid, vertex: u32, tally: &mut Tally) -> Result<(), Invalid
         return Ok(());
     }
     let id = VertexId(vertex);
-    if !record.point.abs().cmple(glam::DVec3::splat(MAX_COORDINATE)).all() {
+    if !record.point.abs().cmple(glam::DVec3::splat(MAX_LENGTH)).all() {
         return Err(Invalid::BadPoint(id));
     }
     let sound = match (record.outgoing, record.lone_loop) {

@@ -7,6 +7,7 @@ use crate::euler::fit::Fit;
 use crate::euler::{Corner, EulerError};
 use crate::ids::NONE;
 use crate::plane::unit;
+use crate::tolerance::{FLAT, PARALLEL};
 use crate::{EdgeId, Element, FaceId, HalfEdge, HalfEdgeId, Solid, Vertex, VertexId};
 
 /// A corner as it is stored.
@@ -132,7 +133,7 @@ impl<'s> Planner<'s> {
                 normal
             };
             4.0 + bonus(within(up))
-        } else if fit.plane.distance(target).abs() > fit.allowed + 1e-9 * target.abs().max_element() {
+        } else if fit.plane.distance(target).abs() > fit.allowed + FLAT * target.abs().max_element() {
             normal.dot(direction)
         } else if within(normal) {
             6.0 + bonus(upward(normal) == normal)
@@ -145,11 +146,11 @@ impl<'s> Planner<'s> {
 /// Whether `direction` is strictly within the turn from `out` anticlockwise to `back`, seen from where `normal` points.
 fn in_wedge(out: DVec3, back: DVec3, direction: DVec3, normal: DVec3) -> bool {
     let angle = |to: DVec3| unit(normal).dot(out.cross(to)).atan2(out.dot(to)).rem_euclid(std::f64::consts::TAU);
-    angle(direction) > 1e-9 && angle(direction) < angle(back) - 1e-9
+    angle(direction) > PARALLEL && angle(direction) < angle(back) - PARALLEL
 }
 
 /// The vector or its opposite, whichever is towards +Z, or failing that +Y or +X.
 fn upward(vector: DVec3) -> DVec3 {
-    let lead = [vector.z, vector.y, vector.x].into_iter().find(|part| part.abs() > 1e-9 * vector.length());
+    let lead = [vector.z, vector.y, vector.x].into_iter().find(|part| part.abs() > PARALLEL * vector.length());
     if lead.is_some_and(|part| part < 0.0) { -vector } else { vector }
 }
