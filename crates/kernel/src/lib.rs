@@ -5,6 +5,7 @@
 //! from material, and seen from outside an outer loop runs anticlockwise and a
 //! ring clockwise, so a face always lies to the left of its half-edges.
 
+mod area;
 mod arena;
 mod bounds;
 mod builder;
@@ -35,6 +36,8 @@ pub mod splice;
 pub mod tables;
 #[doc(hidden)]
 pub mod tolerance;
+#[doc(hidden)]
+pub mod weld;
 
 pub use bounds::Bounds;
 pub use builder::{BuildError, SolidBuilder};

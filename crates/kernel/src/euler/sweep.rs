@@ -1,4 +1,7 @@
 //! The translational sweep of a face, as a run of MEV and MEF.
+//!
+//! The sweeps of `modeling` cannot serve: they build a new, minimal solid, while this one works on unfinished shapes,
+//! keeps every id that a script has named, and merges nothing.
 
 use glam::DVec3;
 
