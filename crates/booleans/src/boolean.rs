@@ -9,27 +9,11 @@ use crate::clean::clean;
 use crate::error::{BooleanError, unless_cancelled};
 use crate::glue::glue;
 use crate::intersect::intersect;
+use crate::negations::Negations;
 use crate::remove::{Remainder, base_operand, remove_inside};
 
 /// How many steps of [`Progress`] one boolean takes.
 pub(crate) const STEPS: u64 = 4;
-
-/// Which solids are turned inside out: `A - B = not(not A + B)` and `A & B = not(not A + not B)`.
-#[derive(Clone, Copy)]
-pub(crate) struct Negations {
-    pub(crate) operands: [bool; 2],
-    pub(crate) result: bool,
-}
-
-impl From<Operation> for Negations {
-    fn from(operation: Operation) -> Self {
-        match operation {
-            Operation::Union => Self { operands: [false, false], result: false },
-            Operation::Subtract => Self { operands: [true, false], result: true },
-            Operation::Intersect => Self { operands: [true, true], result: true },
-        }
-    }
-}
 
 pub(crate) fn boolean(operation: Operation, [a, b]: [Solid; 2], progress: &Progress) -> Result<Solid, BooleanError> {
     unless_cancelled(progress)?;
@@ -50,15 +34,15 @@ pub(crate) fn boolean(operation: Operation, [a, b]: [Solid; 2], progress: &Progr
 
     let contact = intersect([&a, &b], progress)?;
     step()?;
-    let verdicts = classify(&contact);
+    let windings = classify(&contact);
     let splice = Splice::new(base.map_or_else(Solid::empty, |base| [&a, &b][base].clone()));
-    let Remainder { mut patch, mut splice, doomed } = remove_inside(&contact, &verdicts, negations, base, splice);
+    let Remainder { mut patch, mut splice, removed } = remove_inside(&contact, &windings, negations, base, splice);
     let tolerance = contact.tolerance;
     // With the operands gone, the splice is the only owner of storage that nobody else shares.
-    drop(verdicts);
+    drop(windings);
     drop(contact);
     drop((a, b));
-    doomed.remove_from(&mut splice);
+    removed.remove_from(&mut splice);
     step()?;
     let cleaned = clean(&mut patch, tolerance);
     step()?;

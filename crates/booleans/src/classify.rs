@@ -11,45 +11,47 @@ use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, HalfEdge, HalfEdgeId, Loop, V
 use rustc_hash::FxHashMap;
 
 use crate::intersect::{Contact, Hit, Polygon};
-use crate::predicates::Nudge;
+use crate::predicates::Perturbation;
+use crate::tolerance::{RAY_LIMIT, RAY_OVERSHOOT};
 
 /// Where the vertices and edges of one operand stand with the other.
-pub(crate) struct Verdicts<'c> {
+pub(crate) struct Windings<'c> {
     hits: &'c [Hit],
     /// For each edge, one more than the position of its first hit, or zero.
     first_hit: Vec<u32>,
     /// For each vertex, twice its winding number plus one, or zero if it was not reached.
-    windings: Vec<i32>,
+    of_vertex: Vec<i32>,
 }
 
-pub(crate) fn classify<'c>(contact: &'c Contact<'_>) -> [Verdicts<'c>; 2] {
-    for_both(contact.is_large(), |operand| Verdicts::new(contact, operand))
+pub(crate) fn classify<'c>(contact: &'c Contact<'_>) -> [Windings<'c>; 2] {
+    for_both(contact.is_large(), |operand| Windings::new(contact, operand))
 }
 
-impl<'c> Verdicts<'c> {
+impl<'c> Windings<'c> {
     fn new(contact: &'c Contact<'_>, operand: usize) -> Self {
-        let side = &contact.sides[operand];
-        let (edges, vertices) = (side.solid.edge_slots(), side.solid.vertex_slots());
-        let mut verdicts = Self { hits: &contact.hits, first_hit: vec![0; edges], windings: vec![0; vertices] };
+        let nearby = &contact.operands[operand];
+        let (edges, vertices) = (nearby.solid.edge_slots(), nearby.solid.vertex_slots());
+        let mut windings = Self { hits: &contact.hits, first_hit: vec![0; edges], of_vertex: vec![0; vertices] };
         for position in contact.hits_of(operand).rev() {
-            verdicts.first_hit[contact.hits[position].edge.index()] = position as u32 + 1;
+            windings.first_hit[contact.hits[position].edge.index()] = position as u32 + 1;
         }
         let mut rays = Rays { contact, operand, passed: FxHashMap::default() };
         let (window, mut reached) = (contact.window.bounds(), Vec::new());
-        let loops = |face: FaceId| side.solid.face(face).loops().filter(|ring| ring.loose_box().meets(&contact.window));
+        let loops =
+            |face: FaceId| nearby.solid.face(face).loops().filter(|ring| ring.loose_box().meets(&contact.window));
         let corners = |face: FaceId| loops(face).flat_map(Loop::half_edges).map(HalfEdge::origin);
         // Many faces cross the window with no corner in it, and all threads can rule those out.
-        let faces = collect_runs(side.faces.len(), 4096, |run, faces| {
-            faces.extend(side.faces[run].iter().filter(|&&face| corners(face).any(|at| holds(&window, at.point()))));
+        let faces = collect_runs(nearby.faces.len(), 4096, |run, faces| {
+            faces.extend(nearby.faces[run].iter().filter(|&&face| corners(face).any(|at| holds(&window, at.point()))));
         });
         for face in faces {
             corners(face).for_each(|vertex| {
-                if verdicts.windings[vertex.id().index()] == 0 && holds(&window, vertex.point()) {
-                    verdicts.spread(vertex, &window, &mut reached, &mut rays);
+                if windings.of_vertex[vertex.id().index()] == 0 && holds(&window, vertex.point()) {
+                    windings.spread(vertex, &window, &mut reached, &mut rays);
                 }
             });
         }
-        verdicts
+        windings
     }
 
     /// Settles all vertices in the window that edges join to `seed`.
@@ -62,19 +64,19 @@ impl<'c> Verdicts<'c> {
     ) {
         reached.clear();
         reached.push(seed);
-        self.windings[seed.id().index()] = 1;
+        self.of_vertex[seed.id().index()] = 1;
         let (mut at_seed, mut done) = (None, 0);
         while let Some(&vertex) = reached.get(done) {
             done += 1;
             let here = self.winding(vertex.id());
             for half in vertex.outgoing() {
                 let target = half.target();
-                if self.windings[target.id().index()] != 0 {
+                if self.of_vertex[target.id().index()] != 0 {
                     continue;
                 }
                 let there = here + self.rise(half.id());
                 if holds(window, target.point()) {
-                    self.windings[target.id().index()] = 2 * there + 1;
+                    self.of_vertex[target.id().index()] = 2 * there + 1;
                     reached.push(target);
                 } else {
                     at_seed = Some(-there);
@@ -83,14 +85,14 @@ impl<'c> Verdicts<'c> {
         }
         let shift = at_seed.unwrap_or_else(|| rays.winding(seed.point()));
         if shift != 0 {
-            reached.iter().for_each(|vertex| self.windings[vertex.id().index()] += 2 * shift);
+            reached.iter().for_each(|vertex| self.of_vertex[vertex.id().index()] += 2 * shift);
         }
     }
 
     /// The other solid's winding number around a vertex: 1 inside and 0 outside.
     #[inline]
     pub(crate) fn winding(&self, vertex: VertexId) -> i32 {
-        self.windings[vertex.index()] >> 1
+        self.of_vertex[vertex.index()] >> 1
     }
 
     /// The positions of an edge's hits, in order along its first half.
@@ -116,6 +118,9 @@ fn holds(bounds: &Bounds, point: DVec3) -> bool {
 const FEW_RAYS: u32 = 4;
 
 /// Casts rays from the vertices of one operand through the other, with the predicates of stage 1.
+///
+/// [`Solid::contains`](diedro_kernel::Solid::contains) cannot serve. It may answer either way on the boundary, where
+/// flush operands have their vertices, and the answer here must fit the hits of stage 1 under the same perturbation.
 struct Rays<'c, 's> {
     contact: &'c Contact<'s>,
     operand: usize,
@@ -125,7 +130,7 @@ struct Rays<'c, 's> {
 
 impl Rays<'_, '_> {
     fn winding(&mut self, point: DVec3) -> i32 {
-        let (other, reach) = (&self.contact.sides[1 - self.operand], self.contact.tolerance.reach());
+        let (other, reach) = (&self.contact.operands[1 - self.operand], self.contact.tolerance.reach());
         let slack = reach + 4.0 * other.solid.flatness();
         let outside = way_out(point, other.solid.loose_box().grown(2.0 * slack).bounds());
         let span = Box32::of_segment(point, outside, slack);
@@ -133,7 +138,7 @@ impl Rays<'_, '_> {
         let enter = |bounds: &Box32| bounds.meets(&span) && bounds.near_line(point, outside - point, slack);
         other.solid.visit_faces(enter, |face| {
             let count = |polygon: &Polygon| {
-                polygon.passage(point, outside, Nudge::of_operand(self.operand)).map_or(0, |found| found.count)
+                polygon.passage(point, outside, Perturbation::of_operand(self.operand)).map_or(0, |found| found.count)
             };
             // A face that many rays pass is copied out once and whole; for a few, its nearest rings will do.
             winding -= match self.passed.entry(face.id()).or_default() {
@@ -151,10 +156,11 @@ impl Rays<'_, '_> {
 
 /// A point outside the box, a short way off and in a direction that models do not favour.
 fn way_out(point: DVec3, bounds: Bounds) -> DVec3 {
-    let (down, up) = (point - bounds.min.max(DVec3::splat(-1e61)), bounds.max.min(DVec3::splat(1e61)) - point);
+    let (down, up) =
+        (point - bounds.min.max(DVec3::splat(-RAY_LIMIT)), bounds.max.min(DVec3::splat(RAY_LIMIT)) - point);
     let axis = down.min(up).min_position();
-    let length =
-        1.5 * down[axis].min(up[axis]).max(0.0) + 1e-6 * (down + up).min_element().min(point.abs().max_element());
+    let length = 1.5 * down[axis].min(up[axis]).max(0.0)
+        + RAY_OVERSHOOT * (down + up).min_element().min(point.abs().max_element());
     let mut direction = DVec3::new(0.013_170_3, 0.021_739_1, 0.017_093_7);
     direction[axis] = if down[axis] < up[axis] { -1.0 } else { 1.0 };
     point + direction * length

@@ -7,14 +7,11 @@ use diedro_kernel::{Bounds, DVec3, Progress, Solid};
 
 use crate::boolean::{STEPS, boolean};
 use crate::error::unless_cancelled;
-use crate::tolerance::Tolerance;
+use crate::tolerance::{HUGE_OPERAND, Tolerance};
 use crate::{BooleanError, Operation};
 
 /// Below this many faces, handing half of the work to another thread costs more than it saves.
 const FACES_FOR_A_THREAD: usize = 200;
-
-/// An operand this many times the size of the part is applied on its own.
-const HUGE: f64 = 100.0;
 
 /// Combines any number of solids; [`Operation::Subtract`] takes the rest from the first.
 ///
@@ -31,7 +28,7 @@ pub fn combine(operation: Operation, mut operands: Vec<Solid>, progress: &Progre
     };
     let Some(part) = part else { return tree(operation, operands, progress) };
     // Joined with each other, huge operands would be cleaned at their own scale, and blur the part.
-    let huge: Vec<Solid> = operands.extract_if(.., |solid| magnitude(solid) > HUGE * part).collect();
+    let huge: Vec<Solid> = operands.extract_if(.., |solid| magnitude(solid) > HUGE_OPERAND * part).collect();
     progress.expect(STEPS * huge.len() as u64);
     let rest = match operation {
         Operation::Subtract => {

@@ -1,12 +1,13 @@
 //! Faults of geometry in a solid whose links are sound.
 
+use diedro_kernel::weld::distance_beside;
 use diedro_kernel::{DVec3, Face, FaceId, Progress, Shell, ShellId, Solid};
 
 use crate::intersect::Polygon;
 use crate::mesh::levels::{Level, shell_level};
 use crate::outline::Outline;
 use crate::self_contact::{SelfContact, self_contacts};
-use crate::tolerance::{Tolerance, distance_beside};
+use crate::tolerance::{PROBE_ALONG, Tolerance};
 
 /// A place where a well-linked surface is not the boundary of a solid.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -67,8 +68,10 @@ pub fn geometric_faults(solid: &Solid) -> Vec<GeometricFault> {
 /// The area of the triangles from one corner to all edges, over which a face's errors add to a volume.
 /// For a frame with next to no width, that is far more than its own area.
 fn fan_area(face: Face<'_>) -> f64 {
-    let hub = face.outer().points().next().unwrap_or_default();
-    face.half_edges().map(|half| (half.origin().point() - hub).cross(half.target().point() - hub).length() / 2.0).sum()
+    let pivot = face.outer().points().next().unwrap_or_default();
+    face.half_edges()
+        .map(|half| (half.origin().point() - pivot).cross(half.target().point() - pivot).length() / 2.0)
+        .sum()
 }
 
 fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
@@ -80,8 +83,8 @@ fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
     let outline = Outline::new(segments);
     let is_wide = |ring: &diedro_kernel::Loop<'_>| {
         let (doubled, length) = ring.half_edges().map(flat).fold((0.0, 0.0), |(doubled, length), [a, b]| {
-            let hub = polygon.flat(polygon.corners[0].point);
-            (doubled + (a - hub).perp_dot(b - hub), length + a.distance(b))
+            let pivot = polygon.flat(polygon.corners[0].point);
+            (doubled + (a - pivot).perp_dot(b - pivot), length + a.distance(b))
         });
         f64::abs(doubled) > length * polygon.margin
     };
@@ -97,7 +100,7 @@ fn stray_ring(face: Face<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
             });
             is_clear
         };
-        let mut probes = ring.half_edges().map(|half| half.origin().point().lerp(half.target().point(), 0.414_213));
+        let mut probes = ring.half_edges().map(|half| half.origin().point().lerp(half.target().point(), PROBE_ALONG));
         let (probe, mut winding) = (probes.find(is_clear)?, 0);
         outline.crossings(polygon.flat(probe), |edge, sign| winding += if loops[edge] == ring.id() { 0 } else { sign });
         (winding != 1).then_some(GeometricFault::RingOutside(face.id(), probe))

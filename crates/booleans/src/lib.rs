@@ -15,6 +15,7 @@ mod glue;
 mod intersect;
 mod lift;
 mod mesh;
+mod negations;
 mod outline;
 mod patch;
 mod predicates;

@@ -5,7 +5,7 @@ use diedro_kernel::parallel::sort_keys;
 use diedro_kernel::splice::{Import, NewFace, Shift, Splice};
 use diedro_kernel::{Face, FaceId, HalfEdge, HalfEdgeId, Loop, Plane, Solid, VertexId};
 
-use crate::patch::{Patch, Port};
+use crate::patch::{OpenEdge, Patch};
 use crate::tolerance::Tolerance;
 
 /// The faces of one solid that go into the patch.
@@ -13,7 +13,7 @@ pub(crate) struct Lift<'s> {
     solid: &'s Solid,
     pub(crate) faces: Vec<FaceId>,
     marks: Vec<Mark>,
-    /// Rings of lifted faces that are outside this box are passengers.
+    /// Rings of lifted faces that lie outside this box stay in the solid, untouched.
     pub(crate) window: Box32,
 }
 
@@ -49,9 +49,9 @@ impl<'s> Lift<'s> {
 
     /// Ends the marking. A face on which the solid touches itself is always wholly suspect.
     ///
-    /// Cleaning cannot see passengers, and would take an edge on or in one as lying across its face.
+    /// Cleaning cannot see untouched rings, and would take an edge on or in one as lying across its face.
     /// So the window grows around the faces that have suspect edges away from the contact.
-    pub(crate) fn settle(&mut self, tolerance: Tolerance) {
+    pub(crate) fn finish(&mut self, tolerance: Tolerance) {
         sort_keys(&mut self.faces, |&face| face);
         for face in self.faces.iter().map(|&face| self.solid.face(face)) {
             let mark = &mut self.marks[face.id().index()];
@@ -75,14 +75,14 @@ impl<'s> Lift<'s> {
     }
 
     #[inline]
-    pub(crate) fn is_passenger(&self, face_loop: Loop<'_>) -> bool {
+    pub(crate) fn is_untouched(&self, face_loop: Loop<'_>) -> bool {
         !face_loop.loose_box().meets(&self.window)
     }
 
     /// Whether a half-edge is left in the solid.
     #[inline]
     pub(crate) fn stays(&self, half: HalfEdge<'_>) -> bool {
-        !self.holds(half.face().id()) || self.is_passenger(half.face_loop())
+        !self.holds(half.face().id()) || self.is_untouched(half.face_loop())
     }
 }
 
@@ -114,7 +114,7 @@ impl Placement<'_> {
 }
 
 /// Translates the vertices and half-edges of one solid into those of the splice and the patch.
-pub(crate) struct Home<'a, 's> {
+pub(crate) struct IdMap<'a, 's> {
     solid: &'s Solid,
     splice: &'a mut Splice,
     placement: &'a Placement<'s>,
@@ -122,7 +122,7 @@ pub(crate) struct Home<'a, 's> {
     pub(crate) points: Vec<u32>,
 }
 
-impl<'a, 's> Home<'a, 's> {
+impl<'a, 's> IdMap<'a, 's> {
     pub(crate) fn new(solid: &'s Solid, splice: &'a mut Splice, placement: &'a Placement<'s>) -> Self {
         Self { solid, splice, placement, points: vec![0; solid.vertex_slots()] }
     }
@@ -141,14 +141,14 @@ impl<'a, 's> Home<'a, 's> {
         *known - 1
     }
 
-    /// Adds a half-edge that stays as a port. `ends` are its ends in the result.
+    /// Adds a half-edge that stays as an open edge. `ends` are its ends in the result.
     #[inline]
-    pub(crate) fn add_port(&self, half: HalfEdgeId, ends: [u32; 2], patch: &mut Patch) {
+    pub(crate) fn add_open_edge(&self, half: HalfEdgeId, ends: [u32; 2], patch: &mut Patch) {
         let copy = match self.placement {
             Placement::Whole(shift) => Some(shift.half_edge(half)),
             Placement::Copied(import) => import.half_edge(half),
         };
         let normal = self.placement.plane(self.solid.half_edge(half).face()).normal;
-        patch.ports.extend(copy.map(|half| Port { ends, half, normal }));
+        patch.open_edges.extend(copy.map(|half| OpenEdge { ends, half, normal }));
     }
 }

@@ -6,16 +6,17 @@
 
 use std::cmp::Ordering;
 
+use diedro_kernel::tolerance::{ORIENT2D_ERROR, ORIENT3D_ERROR};
 use diedro_kernel::{DVec2, DVec3, orient2d};
 
-/// Which way one thing is nudged relative to another.
+/// Which way one thing is perturbed relative to another.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum Nudge {
+pub(crate) enum Perturbation {
     Forward,
     Backward,
 }
 
-impl Nudge {
+impl Perturbation {
     /// How the operand with this index moves relative to the other one.
     #[inline]
     pub(crate) fn of_operand(index: usize) -> Self {
@@ -27,32 +28,32 @@ impl Nudge {
         if self == Self::Forward { Self::Backward } else { Self::Forward }
     }
 
-    /// Whether the nudge raises a linear function with this gradient, taken from the most significant axis down.
+    /// Whether the perturbation raises a linear function with this gradient, taken from the most significant axis down.
     #[inline]
     pub(crate) fn raises(self, gradient: impl IntoIterator<Item = f64>) -> bool {
         gradient.into_iter().find(|&slope| slope != 0.0).is_some_and(|slope| (slope > 0.0) == (self == Self::Forward))
     }
 }
 
-/// A nudge seen in the projection onto two coordinate axes.
+/// A perturbation seen in the projection onto two coordinate axes.
 #[derive(Clone, Copy)]
-pub(crate) struct FlatNudge {
-    nudge: Nudge,
+pub(crate) struct PlanarPerturbation {
+    perturbation: Perturbation,
     first_axis_leads: bool,
 }
 
-impl FlatNudge {
+impl PlanarPerturbation {
     #[inline]
-    pub(crate) fn new(nudge: Nudge, [u, v]: [usize; 2]) -> Self {
-        Self { nudge, first_axis_leads: u < v }
+    pub(crate) fn new(perturbation: Perturbation, [u, v]: [usize; 2]) -> Self {
+        Self { perturbation, first_axis_leads: u < v }
     }
 
     #[inline]
     pub(crate) fn reversed(self) -> Self {
-        Self { nudge: self.nudge.reversed(), ..self }
+        Self { perturbation: self.perturbation.reversed(), ..self }
     }
 
-    /// Whether the nudged `point` is to the left of the line from `a` to `b`.
+    /// Whether the perturbed `point` is to the left of the line from `a` to `b`.
     #[inline]
     pub(crate) fn is_left(self, a: DVec2, b: DVec2, point: DVec2) -> bool {
         let side = orient2d(a, b, point);
@@ -60,13 +61,13 @@ impl FlatNudge {
             return side > 0.0;
         }
         let (du, dv) = (a.y - b.y, b.x - a.x);
-        self.nudge.raises(if self.first_axis_leads { [du, dv] } else { [dv, du] })
+        self.perturbation.raises(if self.first_axis_leads { [du, dv] } else { [dv, du] })
     }
 
-    /// What the segment from `a` to `b` adds to a loop's winding number around the nudged `point`.
+    /// What the segment from `a` to `b` adds to a loop's winding number around the perturbed `point`.
     #[inline]
     pub(crate) fn winding(self, a: DVec2, b: DVec2, point: DVec2) -> i32 {
-        let above = |y: f64| y > point.y || y == point.y && self.nudge == Nudge::Backward;
+        let above = |y: f64| y > point.y || y == point.y && self.perturbation == Perturbation::Backward;
         match (above(a.y), above(b.y)) {
             (false, true) => i32::from(self.is_left(a, b, point)),
             (true, false) => -i32::from(!self.is_left(a, b, point)),
@@ -75,9 +76,9 @@ impl FlatNudge {
     }
 }
 
-/// Whether `((q - p) × (b - a)) · (a - p)` is positive once `p` and `q` are nudged.
+/// Whether `((q - p) × (b - a)) · (a - p)` is positive once `p` and `q` are perturbed.
 /// The two segments must not be parallel.
-pub(crate) fn is_right_handed([p, q]: [DVec3; 2], [a, b]: [DVec3; 2], nudge: Nudge) -> bool {
+pub(crate) fn is_right_handed([p, q]: [DVec3; 2], [a, b]: [DVec3; 2], perturbation: Perturbation) -> bool {
     let volume = orient3d(q, b, a, p);
     if volume != 0.0 {
         return volume > 0.0;
@@ -86,7 +87,7 @@ pub(crate) fn is_right_handed([p, q]: [DVec3; 2], [a, b]: [DVec3; 2], nudge: Nud
         let [p, q, a, b] = [p, q, a, b].map(|point| DVec2::new(point[u], point[v]));
         cross_of_differences(p, q, a, b)
     });
-    nudge.reversed().raises(normal)
+    perturbation.reversed().raises(normal)
 }
 
 /// `det(a - d, b - d, c - d)`, with an exact sign.
@@ -95,7 +96,7 @@ fn orient3d(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> f64 {
     let (x, y, z) = (a - d, b - d, c - d);
     let (left, right) = (DVec3::new(y.y * z.z, y.z * z.x, y.x * z.y), DVec3::new(y.z * z.y, y.x * z.z, y.y * z.x));
     let determinant = x.dot(left - right);
-    if determinant.abs() >= 1e-15 * x.abs().dot(left.abs() + right.abs()) {
+    if determinant.abs() >= ORIENT3D_ERROR * x.abs().dot(left.abs() + right.abs()) {
         return determinant;
     }
     let [a, b, c, d] = [a, b, c, d].map(|p| robust::Coord3D { x: p.x, y: p.y, z: p.z });
@@ -105,16 +106,10 @@ fn orient3d(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> f64 {
 /// `(q - p) × (b - a)`, with an exact sign.
 fn cross_of_differences(p: DVec2, q: DVec2, a: DVec2, b: DVec2) -> f64 {
     let (left, right) = ((q.x - p.x) * (b.y - a.y), (q.y - p.y) * (b.x - a.x));
-    if (left - right).abs() >= 4e-16 * (left.abs() + right.abs()) {
+    if (left - right).abs() >= ORIENT2D_ERROR * (left.abs() + right.abs()) {
         return left - right;
     }
     orient3d(q.extend(0.0), b.extend(1.0), a.extend(1.0), p.extend(0.0))
-}
-
-/// Whether exactly one component is not zero.
-#[inline]
-pub(crate) fn is_along_axis(vector: DVec3) -> bool {
-    vector.cmpne(DVec3::ZERO).bitmask().is_power_of_two()
 }
 
 /// Orders the directions from `centre` to `a` and to `b` anticlockwise, starting just after -Y.
@@ -135,10 +130,11 @@ mod tests {
     #[test]
     fn a_point_on_a_shared_edge_is_in_exactly_one_square() {
         let square = |x: f64| [(x, 0.0), (x + 1.0, 0.0), (x + 1.0, 1.0), (x, 1.0)].map(DVec2::from);
-        for (nudge, expected) in [(Nudge::Forward, [0, 1]), (Nudge::Backward, [1, 0])] {
-            let nudge = FlatNudge::new(nudge, [0, 1]);
-            let winding =
-                |s: [DVec2; 4]| (0..4).map(|i| nudge.winding(s[i], s[(i + 1) % 4], DVec2::new(1.0, 0.5))).sum::<i32>();
+        for (perturbation, expected) in [(Perturbation::Forward, [0, 1]), (Perturbation::Backward, [1, 0])] {
+            let perturbation = PlanarPerturbation::new(perturbation, [0, 1]);
+            let winding = |s: [DVec2; 4]| {
+                (0..4).map(|i| perturbation.winding(s[i], s[(i + 1) % 4], DVec2::new(1.0, 0.5))).sum::<i32>()
+            };
             assert_eq!([winding(square(0.0)), winding(square(1.0))], expected);
         }
     }
@@ -147,8 +143,8 @@ mod tests {
     fn crossing_segments_agree_from_both_sides() {
         let (first, second) = ([DVec3::ZERO, DVec3::new(0.3, 0.3, 0.0)], [DVec3::X * 0.3, DVec3::Y * 0.3]);
         // The normal is +Z, so lowering the first segment makes the volume positive.
-        assert!(is_right_handed(first, second, Nudge::Backward));
-        assert!(is_right_handed(second, first, Nudge::Forward));
-        assert!(!is_right_handed(first, second, Nudge::Forward));
+        assert!(is_right_handed(first, second, Perturbation::Backward));
+        assert!(is_right_handed(second, first, Perturbation::Forward));
+        assert!(!is_right_handed(first, second, Perturbation::Forward));
     }
 }

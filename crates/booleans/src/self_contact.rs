@@ -6,11 +6,8 @@ use diedro_kernel::{DVec2, DVec3, Face, FaceId, Progress, Solid};
 use smallvec::SmallVec;
 
 use crate::intersect::{Nearby, Polygon, Search, order_along};
-use crate::predicates::Nudge;
-use crate::tolerance::Tolerance;
-
-/// An edge is tried without this share of its length at a vertex that the other face has too.
-const TRIM: f64 = 1.0 / 1024.0;
+use crate::predicates::Perturbation;
+use crate::tolerance::{SHARED_VERTEX_TRIM, Tolerance};
 
 #[derive(Clone)]
 pub(crate) struct SelfContact {
@@ -108,9 +105,10 @@ fn edges_touch(solid: &Solid, polygon: &Polygon, (target, face): (&Polygon, Face
         if shared.contains(&true) && (in_plane != [true; 2] || solid.half_edge(corners[0].half).mate().face() == face) {
             return;
         }
-        let [p, q] = [0, 1]
-            .map(|k| if shared[k] { corners[k].point.lerp(corners[1 - k].point, TRIM) } else { corners[k].point });
-        touch = target.passage(p, q, Nudge::Forward).is_some();
+        let [p, q] = [0, 1].map(|k| {
+            if shared[k] { corners[k].point.lerp(corners[1 - k].point, SHARED_VERTEX_TRIM) } else { corners[k].point }
+        });
+        touch = target.passage(p, q, Perturbation::Forward).is_some();
     });
     touch
 }

@@ -7,10 +7,10 @@ use diedro_kernel::{DVec3, Face, FaceId, Solid};
 use crate::BooleanError;
 use crate::clean::clean;
 use crate::glue::{glue, needless_vertex};
-use crate::lift::{Home, Lift, Placement};
+use crate::lift::{IdMap, Lift, Placement};
 use crate::patch::Patch;
 use crate::self_contact::self_contacts;
-use crate::tolerance::Tolerance;
+use crate::tolerance::{NEARLY_PARALLEL_COSINE, Tolerance};
 
 /// Makes a solid minimal: merges coplanar neighbours and collinear edges, and fuses parts that
 /// touch face to face. The solid must be valid and must not cross itself.
@@ -30,7 +30,7 @@ pub fn simplify(solid: Solid) -> Result<Solid, BooleanError> {
 fn is_untidy(solid: &Solid, face: Face<'_>, tolerance: Tolerance) -> bool {
     let plane = face.plane();
     let is_flush = |other: Face<'_>| {
-        other.normal().dot(plane.normal).abs() > 0.999
+        other.normal().dot(plane.normal).abs() > NEARLY_PARALLEL_COSINE
             && other.vertices().all(|vertex| tolerance.on_plane(&plane, vertex.point()))
     };
     face.half_edges().any(|half| {
@@ -66,26 +66,26 @@ pub(crate) fn rework(
             solid.face(face).neighbors().for_each(|neighbor| lift.add(neighbor.id(), false));
         }
     }
-    lift.settle(tolerance);
+    lift.finish(tolerance);
     cuts.sort_by_key(|cut| cut.face);
     let mut cuts = cuts.into_iter().peekable();
     let placement = Placement::Whole(Shift::default());
-    let mut home = Home::new(&solid, &mut splice, &placement);
+    let mut ids = IdMap::new(&solid, &mut splice, &placement);
     for &id in &lift.faces {
         let face = solid.face(id);
-        let (suspect, look) = (lift.is_suspect(id), patch.looks.len() as u32);
-        patch.looks.push(face.style_id());
+        let (suspect, style) = (lift.is_suspect(id), patch.styles.len() as u32);
+        patch.styles.push(face.style_id());
         for half in face.half_edges() {
-            let ends = [half.origin(), half.target()].map(|vertex| home.point(vertex.id(), &mut patch));
+            let ends = [half.origin(), half.target()].map(|vertex| ids.point(vertex.id(), &mut patch));
             // Where two faces cross along edges of their parts, those all cancel, yet the line must stay.
-            patch.add_arc(ends, look, suspect, suspect);
+            patch.add_segment(ends, style, suspect, suspect);
             if lift.stays(half.mate()) {
-                home.add_port(half.id().mate(), [ends[1], ends[0]], &mut patch);
+                ids.add_open_edge(half.id().mate(), [ends[1], ends[0]], &mut patch);
             }
         }
         while let Some(cut) = cuts.next_if(|cut| cut.face == id) {
             let [p, q] = cut.ends.map(|end| patch.add_point(end, None));
-            [[p, q], [q, p]].into_iter().for_each(|ends| patch.add_arc(ends, look, true, true));
+            [[p, q], [q, p]].into_iter().for_each(|ends| patch.add_segment(ends, style, true, true));
         }
         let mut new_face = placement.new_face(face);
         // Cleaning looks at all that touches a chosen face, and marks it again if need be.
@@ -93,7 +93,7 @@ pub(crate) fn rework(
         patch.close_piece(new_face, suspect);
     }
     let (lifted, precision) = (lift.faces, solid.precision());
-    drop(home);
+    drop(ids);
     drop(solid);
     lifted.into_iter().for_each(|face| splice.remove_face(face, &Box32::ALL));
     let cleaned = clean(&mut patch, tolerance);

@@ -3,15 +3,17 @@
 //! This runs the boolean's own stages and keeps what they give. An ordinary boolean records nothing.
 
 use diedro_kernel::splice::Splice;
+use diedro_kernel::weld::distance_beside;
 use diedro_kernel::{DVec3, Face, FaceId, Progress, Solid};
 
-use crate::boolean::{Negations, boolean};
-use crate::classify::{Verdicts, classify};
+use crate::boolean::boolean;
+use crate::classify::{Windings, classify};
 use crate::clean::Cleaned;
 use crate::glue::glue;
-use crate::intersect::{Contact, Segment, intersect};
+use crate::intersect::{Contact, Intersection, intersect};
+use crate::negations::Negations;
 use crate::remove::{Remainder, Rule, remove_inside};
-use crate::tolerance::{Tolerance, distance_beside};
+use crate::tolerance::Tolerance;
 use crate::{BooleanError, Operation};
 
 /// What one boolean of two solids goes through. Arrays hold the first operand, then the second.
@@ -74,7 +76,7 @@ pub enum Verdict {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Fragment {
-    /// Inside or outside. The exact stages nudge coincident faces apart, and cleaning then cancels or merges them.
+    /// Inside or outside. The exact stages part coincident faces, and cleaning then cancels or merges them.
     pub verdict: Verdict,
     /// The normal that the face has in its operand.
     pub normal: DVec3,
@@ -91,17 +93,17 @@ pub fn stages(operation: Operation, a: &Solid, b: &Solid) -> Result<Stages, Bool
 
     let contact = intersect([a, b], &progress)?;
     let glued = glue_uncleaned(&contact, &classify(&contact), negations)?;
-    let edge = |segment| intersection_edge(&contact, segment, negated);
-    let intersections = contact.segments.iter().filter_map(edge).collect();
+    let edge = |intersection| intersection_edge(&contact, intersection, negated);
+    let intersections = contact.intersections.iter().filter_map(edge).collect();
 
     // Colour tells the operands' faces apart once they are in one solid.
     let mut tagged = [a.clone(), b.clone()];
     tagged[0].set_color(None);
     tagged[1].set_color(Some([0; 4]));
     let contact = intersect([&tagged[0], &tagged[1]], &progress)?;
-    let verdicts = classify(&contact);
+    let windings = classify(&contact);
     for (part, winding) in [(Operation::Union, 0), (Operation::Intersect, 1)] {
-        for face in glue_uncleaned(&contact, &verdicts, part.into())?.faces() {
+        for face in glue_uncleaned(&contact, &windings, part.into())?.faces() {
             let operand = usize::from(face.style().color.is_some());
             let is_kept = Rule::new(negations, operand).copies(winding) == 1;
             let loops = face.loops().map(|face_loop| face_loop.points().collect()).collect();
@@ -117,23 +119,28 @@ pub fn stages(operation: Operation, a: &Solid, b: &Solid) -> Result<Stages, Bool
 
 fn glue_uncleaned(
     contact: &Contact<'_>,
-    verdicts: &[Verdicts<'_>; 2],
+    windings: &[Windings<'_>; 2],
     negations: Negations,
 ) -> Result<Solid, BooleanError> {
     let Remainder { patch, mut splice, .. } =
-        remove_inside(contact, verdicts, negations, None, Splice::new(Solid::empty()));
+        remove_inside(contact, windings, negations, None, Splice::new(Solid::empty()));
     glue(patch, &mut splice, Cleaned { tolerance: contact.tolerance, had_near_misses: false })?;
-    Ok(splice.finish(contact.sides[0].solid.precision().max(contact.sides[1].solid.precision())))
+    Ok(splice.finish(contact.operands[0].solid.precision().max(contact.operands[1].solid.precision())))
 }
 
 /// `None` for a segment of no length.
-fn intersection_edge(contact: &Contact<'_>, segment: &Segment, negated: [bool; 2]) -> Option<IntersectionEdge> {
-    let ends = segment.ends.map(|hit| contact.hits[hit as usize].point);
+fn intersection_edge(
+    contact: &Contact<'_>,
+    intersection: &Intersection,
+    negated: [bool; 2],
+) -> Option<IntersectionEdge> {
+    let ends = intersection.ends.map(|hit| contact.hits[hit as usize].point);
     if ends[0].distance(ends[1]) <= contact.tolerance.weld() {
         return None;
     }
     let wedges = [0, 1].map(|operand| {
-        let sides = half_planes(contact.sides[operand].solid.face(segment.faces[operand]), ends, contact.tolerance);
+        let sides =
+            half_planes(contact.operands[operand].solid.face(intersection.faces[operand]), ends, contact.tolerance);
         sides.map(|(direction, normal)| (direction, if negated[operand] { -normal } else { normal }))
     });
     let judge = |operand: usize| {
@@ -143,7 +150,7 @@ fn intersection_edge(contact: &Contact<'_>, segment: &Segment, negated: [bool; 2
             verdict: dihedral_verdict(direction, normal, wedges[1 - operand]),
         })
     };
-    Some(IntersectionEdge { ends, faces: segment.faces, wedges: [judge(0), judge(1)] })
+    Some(IntersectionEdge { ends, faces: intersection.faces, wedges: [judge(0), judge(1)] })
 }
 
 /// The direction and normal of the two half-planes of a solid at a segment of one of its faces.

@@ -1,20 +1,46 @@
-//! The one tolerance: how far apart two things may be and still differ only by rounding.
+//! The boolean's tolerance, which says how far apart two things may be and still differ only by rounding,
+//! and the crate's other thresholds.
 //!
-//! Stages 1 to 3 use it only to note where cleaning must look. No verdict depends on it.
+//! Stages 1 to 3 use the tolerance only to note what cleaning must examine. No classification depends on it.
 
 use diedro_kernel::bvh::Box32;
+use diedro_kernel::tolerance::{ARITHMETIC, MAX_LENGTH, WELD};
 use diedro_kernel::{DVec3, Face, Plane, Solid};
 
-use crate::predicates::is_along_axis;
-
-/// The tolerance as a share of the largest coordinate.
-const RELATIVE: f64 = 4e-12;
-/// How far cleaning may raise that, where a model has features of about its size.
+/// The tolerance starts at [`WELD`] of the largest coordinate. Cleaning may raise it this many times,
+/// where a model has features of about its size.
 const HEADROOM: f64 = 64.0;
-/// On a face square to an axis, a coordinate past this stands for infinity, as in a box used as a half-space.
-const HORIZON: f64 = 1e12;
 /// How much each repeat of cleaning raises it.
 const STEP: f64 = 4.0;
+/// On a face square to an axis, a coordinate past this stands for infinity, as in a box used as a half-space.
+const AS_GOOD_AS_INFINITE: f64 = 1e12;
+/// An operand this many times the size of the part is applied on its own, so that the part sets the tolerance.
+pub(crate) const HUGE_OPERAND: f64 = 100.0;
+
+/// Faces whose normals have a smaller cosine, about 2.6° apart, are not measured for lying in one plane.
+pub(crate) const NEARLY_PARALLEL_COSINE: f64 = 0.999;
+/// Where faces meet at an angle with a smaller sine, a visible sliver can lie in both their planes.
+pub(crate) const SHALLOW_SINE: f64 = 1e-4;
+
+/// How far along an edge it is probed. Models put vertices at simple fractions, and this is near none.
+pub(crate) const PROBE_ALONG: f64 = 0.414_213;
+/// How far across a face it is probed, for the same reason.
+pub(crate) const PROBE_ACROSS: f64 = 0.447_213;
+/// A ray ends this far out at most: past any coordinate of a solid, yet its cube does not overflow.
+pub(crate) const RAY_LIMIT: f64 = 10.0 * MAX_LENGTH;
+/// A ray from a point on a solid's box still gets this share of the model's size clear of it.
+pub(crate) const RAY_OVERSHOOT: f64 = 1e-6;
+
+/// An edge is tried against a face without this share of its length at a vertex that both have.
+pub(crate) const SHARED_VERTEX_TRIM: f64 = 1.0 / 1024.0;
+/// The share of a shell's area that slivers within tolerance of other faces may misjudge.
+pub(crate) const MISJUDGED_AREA: f64 = 1e-3;
+/// A mesh that loses more than this share of its area had overlaps; welding alone loses less.
+pub(crate) const LOST_AREA: f64 = 1e-6;
+/// A small triangle within tolerance of a plane can tilt far. With a smaller cosine, past 45°, it folds away.
+pub(crate) const UNFOLDED_COSINE: f64 = 0.7;
+/// One rounded triangle gives a rough plane, so its neighbours may be this many tolerances off and still be flat.
+pub(crate) const FLAT_NEIGHBOR_MARGIN: f64 = 16.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tolerance {
@@ -26,7 +52,7 @@ pub(crate) struct Tolerance {
 impl Tolerance {
     /// For coordinates up to `magnitude` that are known to within `precision`.
     pub(crate) fn new(magnitude: f64, precision: f64) -> Self {
-        Self { weld: RELATIVE * magnitude, ceiling: HEADROOM * RELATIVE * magnitude }.at_least(2.0 * precision)
+        Self { weld: WELD * magnitude, ceiling: HEADROOM * WELD * magnitude }.at_least(2.0 * precision)
     }
 
     fn at_least(self, weld: f64) -> Self {
@@ -93,7 +119,7 @@ impl Tolerance {
     #[inline]
     pub(crate) fn blurs_crossing(self, [n, m]: [DVec3; 2], flatness: f64) -> bool {
         let sine = n.cross(m).length();
-        sine > RELATIVE / 16.0 && sine * self.reach() < 4.0 * flatness + self.weld / 256.0
+        sine > WELD / 16.0 && sine * self.reach() < 4.0 * flatness + self.weld / 256.0
     }
 
     #[inline]
@@ -104,31 +130,25 @@ impl Tolerance {
 
 #[inline]
 fn rounding_in(bounds: &Box32) -> f64 {
-    64.0 * f64::EPSILON * f64::from(bounds.min.abs().max(bounds.max.abs()).max_element())
+    ARITHMETIC * f64::from(bounds.min.abs().max(bounds.max.abs()).max_element())
 }
 
-/// The largest coordinate. Those past [`HORIZON`] count only as far as they are on slanted faces.
+/// The largest coordinate. Those past [`AS_GOOD_AS_INFINITE`] count only as far as they are on slanted faces.
 fn magnitude(solid: &Solid) -> f64 {
     let largest = if solid.is_empty() { 0.0 } else { solid.loose_box().bounds().magnitude() };
-    if largest <= HORIZON {
+    if largest <= AS_GOOD_AS_INFINITE {
         return largest;
     }
     let of_face = |face: Face<'_>| {
         let is_square = is_along_axis(face.normal());
         let sizes = face.vertices().flat_map(|vertex| vertex.point().abs().to_array());
-        sizes.filter(|&size| size <= HORIZON || !is_square).fold(0.0, f64::max)
+        sizes.filter(|&size| size <= AS_GOOD_AS_INFINITE || !is_square).fold(0.0, f64::max)
     };
     solid.faces().map(of_face).fold(0.0, f64::max)
 }
 
-/// The distance of `point` from the segment, if its foot lies strictly between the ends.
-/// Exact in form for a segment along an axis, however long.
+/// Whether exactly one component is not zero. Geometry along an axis is computed with no rounding.
 #[inline]
-pub(crate) fn distance_beside(point: DVec3, p: DVec3, q: DVec3) -> Option<f64> {
-    let (along, from_p, from_q) = (q - p, point - p, point - q);
-    if from_p.dot(along) <= 0.0 || from_q.dot(along) >= 0.0 {
-        return None;
-    }
-    let arm = if from_p.length_squared() < from_q.length_squared() { from_p } else { from_q };
-    Some((arm.cross(along).length_squared() / along.length_squared()).sqrt())
+pub(crate) fn is_along_axis(vector: DVec3) -> bool {
+    vector.cmpne(DVec3::ZERO).bitmask().is_power_of_two()
 }

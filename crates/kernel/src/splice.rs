@@ -4,14 +4,14 @@
 //! and [`Splice::finish`] the surface is open, and the caller must close it.
 
 mod append;
+mod batch;
 mod import;
-mod sheet;
 
 use glam::DVec3;
 
 pub use append::Shift;
+pub use batch::FaceBatch;
 pub use import::Import;
-pub use sheet::Sheet;
 
 use crate::bvh::Box32;
 use crate::ids::NONE;
@@ -68,7 +68,7 @@ impl Splice {
     }
 
     /// Removes a face, and releases its vertices. Rings that do not meet `window` are
-    /// left as they are, for [`Sheet::attach_ring`] to give to another face.
+    /// left as they are, for [`FaceBatch::attach_ring`] to give to another face.
     pub fn remove_face(&mut self, face: FaceId, window: &Box32) {
         let mut at = std::mem::replace(&mut self.solid.faces[face.0].outer, NONE);
         while at != NONE {

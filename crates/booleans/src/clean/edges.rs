@@ -27,11 +27,11 @@ pub(super) struct Edges {
 }
 
 impl Edges {
-    /// Also spreads suspicion from an arc to the others on its edge, and to their pieces.
+    /// Also spreads suspicion from a segment to the others on its edge, and to their pieces.
     pub(super) fn new(patch: &mut Patch, tolerance: Tolerance) -> Self {
         let groups = patch.edge_groups();
-        let is_suspect = |&side: &u32| patch.arcs.get(side as usize).is_some_and(|arc| arc.suspect);
-        let of_side = tabulate(patch.arcs.len() + patch.ports.len(), |_| AtomicU32::new(0));
+        let is_suspect = |&side: &u32| patch.segments.get(side as usize).is_some_and(|segment| segment.suspect);
+        let of_side = tabulate(patch.segments.len() + patch.open_edges.len(), |_| AtomicU32::new(0));
         let chosen = collect_runs(groups.count(), LIGHT_GRAIN, |run, chosen| {
             for (edge, sides) in run.map(|edge| (edge, groups.get(edge))) {
                 sides.iter().for_each(|&side| of_side[side as usize].store(edge as u32, Relaxed));
@@ -42,14 +42,14 @@ impl Edges {
         });
         let (mut suspects, mut boxes) = (Vec::with_capacity(chosen.len()), Vec::with_capacity(chosen.len()));
         for (edge, sides) in chosen.into_iter().map(|edge| (edge, groups.get(edge))) {
-            let arcs = &sides[..sides.iter().take_while(|&&side| (side as usize) < patch.arcs.len()).count()];
-            for &arc in arcs {
-                let arc = &mut patch.arcs[arc as usize];
-                arc.suspect = true;
-                patch.pieces[arc.piece as usize].suspect = true;
+            let segments = &sides[..sides.iter().take_while(|&&side| (side as usize) < patch.segments.len()).count()];
+            for &segment in segments {
+                let segment = &mut patch.segments[segment as usize];
+                segment.suspect = true;
+                patch.pieces[segment.piece as usize].suspect = true;
             }
-            let [a, b] = patch.arcs[arcs[0] as usize].ends;
-            let [p, q] = patch.segment([a, b]);
+            let [a, b] = patch.segments[segments[0] as usize].ends;
+            let [p, q] = patch.positions([a, b]);
             suspects.push(Suspect { edge: edge as u32, ends: [a.min(b), a.max(b)] });
             boxes.push(Box32::of_segment(p, q, tolerance.crossing()));
         }

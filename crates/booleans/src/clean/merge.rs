@@ -9,9 +9,10 @@ use super::edges::Edges;
 use super::overlay::{NetEdge, Overlay};
 use super::planes::{NO_GROUP, Planes};
 use crate::outline::Outline;
-use crate::patch::{Arc, Patch};
+use crate::patch::{Patch, Segment};
+use crate::tolerance::PROBE_ALONG;
 
-const NO_LOOK: u32 = u32::MAX;
+const NO_STYLE: u32 = u32::MAX;
 
 pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) {
     let sums = Sums::new(patch, edges, planes);
@@ -34,10 +35,10 @@ pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) {
     let spans = runs.into_iter().flat_map(|[kept, made]| [patch.span(kept), merger.made.span(made)]);
     let spans: Vec<_> = spans.chain([patch.span(first_kept..patch.pieces.len())]).collect();
     let mut joined = Patch::of_spans(&spans);
-    // Passengers that have lost their face stay listed, for gluing to report.
-    let seated = merger.made.pieces.last().map_or(0, |piece| piece.passengers.end as usize);
-    joined.passengers.extend(&merger.made.passengers[seated..]);
-    Patch { arcs: patch.arcs, pieces: patch.pieces, passengers: patch.passengers, .. } = joined;
+    // Untouched rings with no face yet stay listed, for gluing to report.
+    let assigned = merger.made.pieces.last().map_or(0, |piece| piece.untouched_rings.end as usize);
+    joined.untouched_rings.extend(&merger.made.untouched_rings[assigned..]);
+    Patch { segments: patch.segments, pieces: patch.pieces, untouched_rings: patch.untouched_rings, .. } = joined;
 }
 
 /// The net edges of every group.
@@ -55,7 +56,7 @@ struct Sums {
 impl Sums {
     fn new(patch: &Patch, edges: &Edges, planes: &Planes) -> Self {
         let mut sums = Self {
-            edges: Vec::with_capacity(patch.arcs.len()),
+            edges: Vec::with_capacity(patch.segments.len()),
             starts: Vec::with_capacity(planes.count() + 1),
             tangled: Vec::with_capacity(planes.count()),
             survives: vec![false; edges.groups.count()],
@@ -66,17 +67,17 @@ impl Sums {
             let (start, plane) = (sums.edges.len(), plane_of(patch, planes, group));
             for piece in planes.members(group).iter().map(|&piece| &patch.pieces[piece as usize]) {
                 let facing = usize::from(piece.face.plane.normal.dot(plane.normal) < 0.0);
-                for arc in piece.arcs.clone() {
-                    let (edge, Arc { ends, look, suspect, .. }) =
-                        (edges.of_side[arc as usize], patch.arcs[arc as usize]);
+                for segment in piece.segments.clone() {
+                    let (edge, Segment { ends, style, suspect, .. }) =
+                        (edges.of_side[segment as usize], patch.segments[segment as usize]);
                     let slot = &mut slot_of[edge as usize];
                     if *slot < start || sums.edges.get(*slot).is_none_or(|net| net.edge != edge) {
                         *slot = sums.edges.len();
-                        sums.edges.push(NetEdge { edge, ends, suspect, windings: [0, 0], looks: [NO_LOOK; 2] });
+                        sums.edges.push(NetEdge { edge, ends, suspect, windings: [0, 0], styles: [NO_STYLE; 2] });
                     }
                     let net = &mut sums.edges[*slot];
                     net.windings[0] += if net.ends == ends { 1 } else { -1 };
-                    net.looks[facing] = net.looks[facing].min(look);
+                    net.styles[facing] = net.styles[facing].min(style);
                 }
             }
             cancelled.extend(sums.edges.extract_if(start.., |net| net.net() == 0));
@@ -87,9 +88,9 @@ impl Sums {
         }
         sums.starts.push([sums.edges.len(); 2]);
         sums.keep_where_three_planes_meet(edges, planes);
-        let drawn = patch.arcs.iter().zip(&edges.of_side).filter(|(arc, _)| arc.seam);
+        let drawn = patch.segments.iter().zip(&edges.of_side).filter(|(segment, _)| segment.seam);
         drawn.for_each(|(_, &edge)| sums.survives[edge as usize] = true);
-        edges.of_side[patch.arcs.len()..].iter().for_each(|&port| sums.survives[port as usize] = true);
+        edges.of_side[patch.segments.len()..].iter().for_each(|&open_edge| sums.survives[open_edge as usize] = true);
         sums
     }
 
@@ -127,7 +128,7 @@ struct Merger<'a> {
     edges: &'a Edges,
     planes: &'a Planes,
     sums: &'a Sums,
-    /// Has only pieces, with their arcs and passengers.
+    /// Has only pieces, with their segments and untouched rings.
     made: Patch,
 }
 
@@ -143,15 +144,16 @@ impl Merger<'_> {
                 .iter()
                 .filter(|&&piece| self.patch.pieces[piece as usize].face.plane.normal.dot(plane.normal) > 0.0)
             {
-                self.made.passengers.extend(self.patch.passengers_of(piece as usize));
+                self.made.untouched_rings.extend(self.patch.untouched_rings_of(piece as usize));
             }
             for level in 1..=deepest {
                 for net in bounding.iter().chain(seams) {
                     let covered = net.windings.map(|winding| sign * winding >= level);
-                    let look = if net.looks[facing] == NO_LOOK { net.looks[1 - facing] } else { net.looks[facing] };
+                    let style =
+                        if net.styles[facing] == NO_STYLE { net.styles[1 - facing] } else { net.styles[facing] };
                     for side in (0..2).filter(|&side| covered[side]) {
                         let ends = if side == facing { net.ends } else { [net.ends[1], net.ends[0]] };
-                        self.made.add_arc(ends, look, net.suspect, covered[1 - side]);
+                        self.made.add_segment(ends, style, net.suspect, covered[1 - side]);
                     }
                 }
                 if level == deepest || !self.sums.tangled[group] {
@@ -166,11 +168,14 @@ impl Merger<'_> {
     fn find_seams(&self, group: usize, seams: &mut Vec<NetEdge>) {
         let (patch, (bounding, cancelled)) = (self.patch, self.sums.of_group(group));
         let is_ours = |side: &u32| {
-            patch.arcs.get(*side as usize).is_some_and(|arc| self.planes.group_of[arc.piece as usize] as usize == group)
+            patch
+                .segments
+                .get(*side as usize)
+                .is_some_and(|segment| self.planes.group_of[segment.piece as usize] as usize == group)
         };
         let lying = self.planes.members(group).iter().flat_map(|&piece| self.planes.lying_on(piece)).map(|position| {
             let suspect = &self.edges.suspects[position as usize];
-            NetEdge { edge: suspect.edge, ends: suspect.ends, suspect: true, windings: [0, 0], looks: [NO_LOOK; 2] }
+            NetEdge { edge: suspect.edge, ends: suspect.ends, suspect: true, windings: [0, 0], styles: [NO_STYLE; 2] }
         });
         let foreign = lying.filter(|net| !self.edges.groups.get(net.edge as usize).iter().any(is_ours));
         seams.clear();
@@ -182,10 +187,10 @@ impl Merger<'_> {
         seams.dedup_by_key(|net| net.edge);
 
         let project = plane_of(patch, self.planes, group).projection();
-        let outline = Outline::new(bounding.iter().map(|net| patch.segment(net.ends).map(project)).collect());
+        let outline = Outline::new(bounding.iter().map(|net| patch.positions(net.ends).map(project)).collect());
         seams.retain_mut(|net| {
-            let ([p, q], mut winding) = (patch.segment(net.ends), 0);
-            outline.crossings(project(p.lerp(q, 0.414_213)), |edge, sign| winding += sign * bounding[edge].net());
+            let ([p, q], mut winding) = (patch.positions(net.ends), 0);
+            outline.crossings(project(p.lerp(q, PROBE_ALONG)), |edge, sign| winding += sign * bounding[edge].net());
             net.windings = [winding; 2];
             winding != 0
         });

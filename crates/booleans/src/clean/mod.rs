@@ -24,7 +24,7 @@ const ROUNDS: usize = 4;
 pub(crate) struct Cleaned {
     /// The tolerance that it ended with.
     pub(crate) tolerance: Tolerance,
-    /// Whether it may have left specks with no thickness.
+    /// Whether it may have left spurs, or shells with no thickness.
     pub(crate) had_near_misses: bool,
 }
 
@@ -32,7 +32,7 @@ pub(crate) struct Cleaned {
 /// about as large as the tolerance, some are welded and their neighbours are not, which leaves
 /// slivers and crossings. A pass at a larger tolerance sweeps those up, until one finds nothing to do.
 pub(crate) fn clean(patch: &mut Patch, mut tolerance: Tolerance) -> Cleaned {
-    if !patch.pieces.iter().any(|piece| piece.suspect) && !patch.arcs.iter().any(|arc| arc.suspect) {
+    if !patch.pieces.iter().any(|piece| piece.suspect) && !patch.segments.iter().any(|segment| segment.suspect) {
         return Cleaned { tolerance, had_near_misses: false };
     }
     let mut had_near_misses = false;

@@ -3,13 +3,17 @@
 //! Faces that point one way count +1 and faces that point the other way -1, so a film
 //! adds up to nothing. The numbers spread from cell to cell of the plane graph, with
 //! one ray for each connected part.
+//!
+//! The planar arrangements of profiles and sketches cannot serve. They split edges and make points of their own, while
+//! these edges are split already, in space, and are shared with faces in other planes: only the cells may be numbered.
 
 use diedro_kernel::{DVec2, DVec3, Plane};
 
 use crate::outline::Outline;
 use crate::predicates::compare_directions;
+use crate::tolerance::PROBE_ALONG;
 
-/// An edge with what all arcs on it add up to.
+/// An edge with what all segments on it add up to.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct NetEdge {
     pub(super) edge: u32,
@@ -17,8 +21,8 @@ pub(super) struct NetEdge {
     pub(super) suspect: bool,
     /// The winding numbers to its left and right. Before [`Overlay::solve`], only their difference is right.
     pub(super) windings: [i32; 2],
-    /// The earliest look among its arcs that face the front, and the back.
-    pub(super) looks: [u32; 2],
+    /// The earliest style among its segments whose pieces face the front, and the back.
+    pub(super) styles: [u32; 2],
 }
 
 impl NetEdge {
@@ -52,10 +56,10 @@ impl Overlay {
         let project = plane.projection();
         let flat = |point: u32| project(points[point as usize]);
         if edges.len() == 3 || !self.label(edges, flat) {
-            let Some(hub) = edges.first().map(|edge| flat(edge.ends[0])) else { return true };
+            let Some(pivot) = edges.first().map(|edge| flat(edge.ends[0])) else { return true };
             let area: f64 = edges
                 .iter()
-                .map(|edge| f64::from(edge.net()) * (flat(edge.ends[0]) - hub).perp_dot(flat(edge.ends[1]) - hub))
+                .map(|edge| f64::from(edge.net()) * (flat(edge.ends[0]) - pivot).perp_dot(flat(edge.ends[1]) - pivot))
                 .sum();
             for edge in edges.iter_mut() {
                 let net = edge.net();
@@ -69,7 +73,7 @@ impl Overlay {
             let outline = Outline::new(edges.iter().map(|edge| edge.ends.map(flat)).collect());
             for (part, &(_, dart)) in self.outermost.iter().enumerate() {
                 let [p, q] = edges[dart as usize / 2].ends.map(flat);
-                outline.crossings(p.lerp(q, 0.414_213), |edge, sign| {
+                outline.crossings(p.lerp(q, PROBE_ALONG), |edge, sign| {
                     if self.part[2 * edge] != part as u32 {
                         shifts[part] += sign * edges[edge].net();
                     }

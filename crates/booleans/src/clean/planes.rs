@@ -10,10 +10,7 @@ use diedro_kernel::{Bounds, DVec3, Plane};
 use super::edges::Edges;
 use crate::intersect::straddles;
 use crate::patch::Patch;
-use crate::tolerance::Tolerance;
-
-/// The sine of a very small angle.
-const SHALLOW: f64 = 1e-4;
+use crate::tolerance::{NEARLY_PARALLEL_COSINE, SHALLOW_SINE, Tolerance};
 
 /// The group of a piece that is not suspect.
 pub(super) const NO_GROUP: u32 = u32::MAX;
@@ -104,7 +101,7 @@ impl Planes {
                         planes.members.push(other as u32);
                     } else {
                         planes.is_shallow |=
-                            patch.pieces[other].face.plane.normal.cross(plane.normal).length() < SHALLOW;
+                            patch.pieces[other].face.plane.normal.cross(plane.normal).length() < SHALLOW_SINE;
                     }
                 }
             }
@@ -115,7 +112,7 @@ impl Planes {
         lying.retain(|&[piece, position]| {
             let seed = planes.members(planes.group_of[piece as usize] as usize)[0] as usize;
             let band = 2.0 * tolerance.weld() + 3.0 * thickness(seed).max(thickness(piece as usize));
-            let ends = patch.segment(edges.suspects[position as usize].ends);
+            let ends = patch.positions(edges.suspects[position as usize].ends);
             ends.into_iter().all(|end| patch.pieces[seed].face.plane.distance(end).abs() <= band)
         });
         Self { lying: Table::new(lying, count), ..planes }
@@ -136,7 +133,7 @@ impl Planes {
 }
 
 fn corners(patch: &Patch, piece: usize) -> impl Iterator<Item = DVec3> {
-    patch.arcs_of(piece).iter().map(|arc| patch.points[arc.ends[0] as usize])
+    patch.segments_of(piece).iter().map(|segment| patch.points[segment.ends[0] as usize])
 }
 
 /// `None` for a piece that is not suspect, or has vanished.
@@ -153,7 +150,7 @@ fn lying_edges(patch: &Patch, edges: &Edges, measures: &[Option<Measure>], toler
         for piece in run {
             let Some(Measure { bounds, thickness }) = measures[piece] else { continue };
             let (plane, band, own) =
-                (patch.pieces[piece].face.plane, tolerance.weld() + thickness, &patch.pieces[piece].arcs);
+                (patch.pieces[piece].face.plane, tolerance.weld() + thickness, &patch.pieces[piece].segments);
             let (min, max) = (bounds.min - band, bounds.max + band);
             let is_large = own.len() > 8;
             edges.tree.query_where(
@@ -164,7 +161,7 @@ fn lying_edges(patch: &Patch, edges: &Edges, measures: &[Option<Measure>], toler
                     let is_within = |point: DVec3| {
                         point.cmpge(min).all() && point.cmple(max).all() && plane.distance(point).abs() <= band
                     };
-                    if patch.segment(suspect.ends).into_iter().all(is_within)
+                    if patch.positions(suspect.ends).into_iter().all(is_within)
                         && !edges.groups.get(suspect.edge as usize).iter().any(|side| own.contains(side))
                     {
                         lying.push([piece as u32, position as u32]);
@@ -179,12 +176,12 @@ fn lying_edges(patch: &Patch, edges: &Edges, measures: &[Option<Measure>], toler
 fn parallel_neighbors(patch: &Patch, edges: &Edges, lying: &Table) -> Vec<[u32; 2]> {
     let pieces_at = |position: u32| {
         let sides = edges.groups.get(edges.suspects[position as usize].edge as usize);
-        sides.iter().filter_map(|&side| patch.arcs.get(side as usize)).map(|arc| arc.piece)
+        sides.iter().filter_map(|&side| patch.segments.get(side as usize)).map(|segment| segment.piece)
     };
     let mut pairs = Vec::new();
     let mut consider = |a: u32, b: u32| {
         let [n, m] = [a, b].map(|piece| patch.pieces[piece as usize].face.plane.normal);
-        if a != b && n.dot(m).abs() > 0.999 && pairs.last() != Some(&[b, a]) {
+        if a != b && n.dot(m).abs() > NEARLY_PARALLEL_COSINE && pairs.last() != Some(&[b, a]) {
             pairs.extend([[a, b], [b, a]]);
         }
     };

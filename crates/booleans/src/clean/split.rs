@@ -3,11 +3,12 @@
 use diedro_kernel::DVec3;
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::parallel::collect_runs;
+use diedro_kernel::weld::distance_beside;
 
 use super::edges::Edges;
 use crate::intersect::order_along;
-use crate::patch::{Arc, Patch, Port};
-use crate::tolerance::{Tolerance, distance_beside};
+use crate::patch::{OpenEdge, Patch, Segment};
+use crate::tolerance::Tolerance;
 
 pub(super) struct Outcome {
     pub(super) made_points: bool,
@@ -26,7 +27,7 @@ enum Meeting {
 pub(super) fn split(patch: &mut Patch, edges: &Edges, tolerance: Tolerance) -> Option<Outcome> {
     let meetings = collect_runs(edges.suspects.len(), 1024, |run, meetings| {
         for first in run {
-            let [p, q] = patch.segment(edges.suspects[first].ends);
+            let [p, q] = patch.positions(edges.suspects[first].ends);
             edges.tree.query(&Box32::of_segment(p, q, 0.0), |second| {
                 if first < second {
                     meet(patch, edges, [first as u32, second as u32], tolerance, meetings);
@@ -61,7 +62,7 @@ pub(super) fn split(patch: &mut Patch, edges: &Edges, tolerance: Tolerance) -> O
 #[inline]
 fn meet(patch: &Patch, edges: &Edges, pair: [u32; 2], tolerance: Tolerance, meetings: &mut Vec<Meeting>) {
     let suspects = pair.map(|edge| &edges.suspects[edge as usize]);
-    let segments = suspects.map(|suspect| patch.segment(suspect.ends));
+    let segments = suspects.map(|suspect| patch.positions(suspect.ends));
     let mut touch = false;
     for (this, other) in [(0, 1), (1, 0)] {
         let [p, q] = segments[this];
@@ -103,7 +104,7 @@ fn apply(patch: &mut Patch, edges: &Edges, mut cuts: Vec<[u32; 2]>) {
     let mut start = 0u32;
     for along in cuts.chunk_by_mut(|a, b| a[0] == b[0]) {
         let suspect = &edges.suspects[along[0][0] as usize];
-        let [p, q] = patch.segment(suspect.ends);
+        let [p, q] = patch.positions(suspect.ends);
         let key = order_along(q - p);
         along.sort_by(|a, b| key(patch.points[a[1] as usize]).total_cmp(&key(patch.points[b[1] as usize])));
         spans[suspect.edge as usize] = start..start + along.len() as u32;
@@ -119,14 +120,14 @@ fn apply(patch: &mut Patch, edges: &Edges, mut cuts: Vec<[u32; 2]>) {
         };
         (0..along.len() + 1).map(move |k| [stop(k), stop(k + 1)])
     };
-    let mut arcs = Vec::with_capacity(patch.arcs.len() + 2 * cuts.len());
-    for (side, arc) in patch.arcs.iter().enumerate() {
-        arcs.extend(parts(side, arc.ends).map(|ends| Arc { ends, ..*arc }));
+    let mut segments = Vec::with_capacity(patch.segments.len() + 2 * cuts.len());
+    for (side, segment) in patch.segments.iter().enumerate() {
+        segments.extend(parts(side, segment.ends).map(|ends| Segment { ends, ..*segment }));
     }
-    let mut ports = Vec::with_capacity(patch.ports.len());
-    for (side, port) in (patch.arcs.len()..).zip(&patch.ports) {
-        ports.extend(parts(side, port.ends).map(|ends| Port { ends, ..*port }));
+    let mut open_edges = Vec::with_capacity(patch.open_edges.len());
+    for (side, open_edge) in (patch.segments.len()..).zip(&patch.open_edges) {
+        open_edges.extend(parts(side, open_edge.ends).map(|ends| OpenEdge { ends, ..*open_edge }));
     }
-    patch.ports = ports;
-    patch.set_arcs(arcs);
+    patch.open_edges = open_edges;
+    patch.set_segments(segments);
 }

@@ -1,4 +1,6 @@
-//! Welding the ends of suspect arcs that are within tolerance of each other.
+//! Welding the ends of suspect segments that are within tolerance of each other.
+//!
+//! The kernel's `Welder` cannot serve: here some points are pinned, and two pinned points stay apart however near.
 
 use diedro_kernel::DVec3;
 
@@ -62,26 +64,26 @@ pub(super) fn weld(patch: &mut Patch, tolerance: Tolerance) -> bool {
         disturbed |=
             tolerance.disturbs((patch.points[point as usize] - patch.points[keeper as usize]).abs().max_element());
     }
-    let mut arcs = std::mem::take(&mut patch.arcs);
-    arcs.retain_mut(|arc| {
-        arc.ends = arc.ends.map(|end| target[end as usize]);
-        arc.ends[0] != arc.ends[1]
+    let mut segments = std::mem::take(&mut patch.segments);
+    segments.retain_mut(|segment| {
+        segment.ends = segment.ends.map(|end| target[end as usize]);
+        segment.ends[0] != segment.ends[1]
     });
-    patch.set_arcs(arcs);
-    patch.ports.iter_mut().for_each(|port| port.ends = port.ends.map(|end| target[end as usize]));
-    patch.ports.retain(|port| port.ends[0] != port.ends[1]);
+    patch.set_segments(segments);
+    patch.open_edges.iter_mut().for_each(|open_edge| open_edge.ends = open_edge.ends.map(|end| target[end as usize]));
+    patch.open_edges.retain(|open_edge| open_edge.ends[0] != open_edge.ends[1]);
     disturbed
 }
 
 fn roles(patch: &Patch) -> Vec<Role> {
     let mut roles = vec![Role::Idle; patch.points.len()];
-    for end in patch.arcs.iter().filter(|arc| arc.suspect).flat_map(|arc| arc.ends) {
+    for end in patch.segments.iter().filter(|segment| segment.suspect).flat_map(|segment| segment.ends) {
         roles[end as usize] = Role::Free;
     }
-    for parts in patch.ports.chunk_by(|a, b| a.half == b.half) {
-        // A port cannot be collapsed, even if rounding has left it with no length.
+    for parts in patch.open_edges.chunk_by(|a, b| a.half == b.half) {
+        // An open edge cannot be collapsed, even if rounding has left it with no length.
         let ends = [parts[0].ends[0], parts[parts.len() - 1].ends[1]];
-        let [p, q] = patch.segment(ends);
+        let [p, q] = patch.positions(ends);
         for end in ends {
             let role = &mut roles[end as usize];
             *role = if p == q || *role == Role::Idle { Role::Idle } else { Role::Pinned };

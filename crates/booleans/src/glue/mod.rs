@@ -1,23 +1,24 @@
-//! Gluing: link the patch's arcs into half-edges, loops and faces of the result.
+//! Gluing: link the patch's segments into half-edges, loops and faces of the result.
 //!
 //! Where material touches itself, sides are paired around the material and each fan of
 //! faces gets its own vertex, so every shell is a 2-manifold.
 
 mod brackets;
-mod dust;
+mod degenerate;
 mod loops;
 mod pairs;
 
 use std::ops::Range;
 
 use diedro_kernel::parallel::{collect_runs, map_shares};
-use diedro_kernel::splice::{NewFace, Sheet, Splice};
+use diedro_kernel::splice::{FaceBatch, NewFace, Splice};
+use diedro_kernel::weld::distance_beside;
 use diedro_kernel::{HalfEdge, HalfEdgeId, Solid, VertexId};
 
 use crate::BooleanError;
 use crate::clean::Cleaned;
 use crate::patch::Patch;
-use crate::tolerance::{Tolerance, distance_beside};
+use crate::tolerance::Tolerance;
 use loops::Tracer;
 
 /// The faces that the patch replaces must be out of the splice already.
@@ -25,10 +26,10 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
     let tolerance = cleaned.tolerance;
     let halves = pairs::pair_sides(&mut patch, splice)?;
     let first_new = splice.solid().face_slots();
-    let sheets = trace_faces(&patch, &halves, splice, tolerance)?;
-    splice.write(&sheets, &patch.points, |point| patch.vertices[point as usize]);
+    let batches = trace_faces(&patch, &halves, splice, tolerance)?;
+    splice.write(&batches, &patch.points, |point| patch.vertices[point as usize]);
     if cleaned.had_near_misses {
-        dust::drop_spurs(splice, &halves);
+        degenerate::drop_spurs(splice, &halves);
     }
     let needless = collect_runs(halves.len(), 16_384, |run, needless| {
         needless.extend(halves[run].iter().filter_map(|&half| needless_vertex(splice.solid(), half, tolerance)));
@@ -41,58 +42,63 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
         }
     }
     if cleaned.had_near_misses {
-        dust::drop_thin_shells(splice, &halves, first_new, tolerance);
+        degenerate::drop_thin_shells(splice, &halves, first_new, tolerance);
     }
     Ok(())
 }
 
-/// The faces of all pieces, traced in runs that have about as many arcs each.
+/// The faces of all pieces, traced in runs that have about as many segments each.
 fn trace_faces(
     patch: &Patch,
     halves: &[HalfEdgeId],
     splice: &Splice,
     tolerance: Tolerance,
-) -> Result<Vec<Sheet>, BooleanError> {
-    let piece_at = |arc: usize| patch.arcs.get(arc).map_or(patch.pieces.len(), |arc| arc.piece as usize);
-    let runs = map_shares(patch.arcs.len(), 4, |arcs| {
-        let pieces = piece_at(arcs.start)..piece_at(arcs.end);
-        let mut sheet = Sheet::with_capacity(pieces.len() + 8, arcs.len() + 64);
-        trace_run(patch, pieces, halves, splice, tolerance, &mut sheet).map(|seated| (sheet, seated))
+) -> Result<Vec<FaceBatch>, BooleanError> {
+    let piece_at =
+        |segment: usize| patch.segments.get(segment).map_or(patch.pieces.len(), |segment| segment.piece as usize);
+    let runs = map_shares(patch.segments.len(), 4, |segments| {
+        let pieces = piece_at(segments.start)..piece_at(segments.end);
+        let mut batch = FaceBatch::with_capacity(pieces.len() + 8, segments.len() + 64);
+        trace_run(patch, pieces, halves, splice, tolerance, &mut batch).map(|assigned| (batch, assigned))
     });
-    let (sheets, seated): (Vec<Sheet>, Vec<usize>) = runs.into_iter().collect::<Result<_, _>>()?;
-    match seated.iter().sum::<usize>() == patch.passengers.len() {
-        true => Ok(sheets),
+    let (batches, assigned): (Vec<FaceBatch>, Vec<usize>) = runs.into_iter().collect::<Result<_, _>>()?;
+    match assigned.iter().sum::<usize>() == patch.untouched_rings.len() {
+        true => Ok(batches),
         false => Err(BooleanError::Open(patch.points.first().copied().unwrap_or_default())),
     }
 }
 
-/// Returns how many passengers it found a face for.
+/// Returns how many untouched rings it found a face for.
 fn trace_run(
     patch: &Patch,
     pieces: Range<usize>,
     halves: &[HalfEdgeId],
     splice: &Splice,
     tolerance: Tolerance,
-    sheet: &mut Sheet,
+    batch: &mut FaceBatch,
 ) -> Result<usize, BooleanError> {
-    let (mut tracer, mut seated) = (Tracer::new(patch, tolerance), 0);
+    let (mut tracer, mut assigned) = (Tracer::new(patch, tolerance), 0);
     for (index, piece) in pieces.map(|index| (index, &patch.pieces[index])) {
         tracer.trace(index)?;
-        let seats = tracer.seat(index, |ring| splice.corner_of(ring, &patch.points));
-        let mut seats = seats.iter().peekable();
+        let rings = tracer.assign_untouched_rings(index, |ring| splice.corner_of(ring, &patch.points));
+        let mut rings = rings.iter().peekable();
         for face in tracer.faces() {
-            let look = face.loops().flatten().map(|&arc| patch.arcs[arc as usize].look).min();
-            let style = look.and_then(|look| patch.looks.get(look as usize)).map_or(piece.face.style, |&style| style);
+            let earliest = face.loops().flatten().map(|&segment| patch.segments[segment as usize].style).min();
+            let style =
+                earliest.and_then(|index| patch.styles.get(index as usize)).map_or(piece.face.style, |&style| style);
             let plane = if face.is_turned_over() { piece.face.plane.flipped() } else { piece.face.plane };
-            let corner = |&arc: &u32| (halves[arc as usize], patch.arcs[arc as usize].ends[0]);
-            sheet.add_face(NewFace { plane, style, ..piece.face }, face.loops().map(|arcs| arcs.iter().map(corner)));
-            while let Some(&(_, ring)) = seats.next_if(|seat| seat.0 == face.name()) {
-                sheet.attach_ring(ring);
-                seated += 1;
+            let corner = |&segment: &u32| (halves[segment as usize], patch.segments[segment as usize].ends[0]);
+            batch.add_face(
+                NewFace { plane, style, ..piece.face },
+                face.loops().map(|segments| segments.iter().map(corner)),
+            );
+            while let Some(&(_, ring)) = rings.next_if(|ring| ring.0 == face.id()) {
+                batch.attach_ring(ring);
+                assigned += 1;
             }
         }
     }
-    Ok(seated)
+    Ok(assigned)
 }
 
 /// The start of `half`, if it is only a point along a straight edge.

@@ -9,7 +9,7 @@ use crate::BooleanError;
 use crate::patch::Patch;
 
 /// The half-edge that each side becomes. Pieces that meet more than two at an edge are marked
-/// as touching. Two arcs of one piece that turn out to be mates divide nothing, and are dropped.
+/// as touching. Two segments of one piece that turn out to be mates divide nothing, and are dropped.
 pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<HalfEdgeId>, BooleanError> {
     let Mates { of_side: mut mates, unpaired } = Mates::new(&patch.sides(), patch.points.len());
     let mut pair = |a: u32, b: u32| (mates[a as usize], mates[b as usize]) = (b, a);
@@ -19,12 +19,12 @@ pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<H
         if !match_around(&radial_order(patch, sides), is_backward, &mut pair) {
             return Err(BooleanError::Open(patch.points[from as usize]));
         }
-        for arc in sides.iter().filter_map(|&side| patch.arcs.get(side as usize)) {
-            patch.pieces[arc.piece as usize].face.touching = true;
+        for segment in sides.iter().filter_map(|&side| patch.segments.get(side as usize)) {
+            patch.pieces[segment.piece as usize].face.touching = true;
         }
     }
 
-    for parts in patch.ports.chunk_by_mut(|a, b| a.half == b.half) {
+    for parts in patch.open_edges.chunk_by_mut(|a, b| a.half == b.half) {
         for k in 1..parts.len() {
             parts[k].half = splice.split_half_edge(parts[k - 1].half, parts[k].ends[0], &patch.points);
         }
@@ -32,12 +32,12 @@ pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<H
     let mut halves = vec![HalfEdgeId::from_index(0); mates.len()];
     let (mut idle, first_edge, mut edges) = (Vec::new(), splice.solid().edge_slots(), 0);
     for piece in &patch.pieces {
-        for side in piece.arcs.start as usize..piece.arcs.end as usize {
+        for side in piece.segments.start as usize..piece.segments.end as usize {
             let mate = mates[side] as usize;
-            [halves[side], halves[mate]] = match mate.checked_sub(patch.arcs.len()) {
-                Some(port) => [patch.ports[port].half.mate(), patch.ports[port].half],
+            [halves[side], halves[mate]] = match mate.checked_sub(patch.segments.len()) {
+                Some(open_edge) => [patch.open_edges[open_edge].half.mate(), patch.open_edges[open_edge].half],
                 None if mate <= side => continue,
-                None if mate < piece.arcs.end as usize => {
+                None if mate < piece.segments.end as usize => {
                     idle.extend([side, mate]);
                     continue;
                 }
@@ -49,33 +49,35 @@ pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<H
         }
     }
     splice.add_edges(edges);
-    for (side, port) in (patch.arcs.len()..).zip(&patch.ports).filter(|&(side, _)| side < mates[side] as usize) {
+    for (side, open_edge) in
+        (patch.segments.len()..).zip(&patch.open_edges).filter(|&(side, _)| side < mates[side] as usize)
+    {
         let (mate, [a, b]) = (mates[side] as usize, splice.add_edge().half_edges());
-        let other = &patch.ports[mate - patch.arcs.len()];
-        splice.move_half_edge(port.half, a, port.ends[0]);
+        let other = &patch.open_edges[mate - patch.segments.len()];
+        splice.move_half_edge(open_edge.half, a, open_edge.ends[0]);
         splice.move_half_edge(other.half, b, other.ends[0]);
         [halves[side], halves[mate]] = [a, b];
     }
     if !idle.is_empty() {
-        let mut arcs = std::mem::take(&mut patch.arcs);
+        let mut segments = std::mem::take(&mut patch.segments);
         idle.sort_unstable();
-        remove_at(&mut arcs, &idle);
+        remove_at(&mut segments, &idle);
         remove_at(&mut halves, &idle);
-        patch.set_arcs(arcs);
+        patch.set_segments(segments);
     }
     Ok(halves)
 }
 
 fn remove_at<T>(items: &mut Vec<T>, sorted_positions: &[usize]) {
-    let (mut doomed, mut positions) = (sorted_positions.iter().copied().peekable(), 0..);
-    items.retain(|_| positions.next().is_none_or(|position| doomed.next_if_eq(&position).is_none()));
+    let (mut unwanted, mut positions) = (sorted_positions.iter().copied().peekable(), 0..);
+    items.retain(|_| positions.next().is_none_or(|position| unwanted.next_if_eq(&position).is_none()));
 }
 
 /// The sides of an edge, anticlockwise about the direction of the first. Material
 /// then starts at each side that runs backwards, and ends at one that runs forwards.
 fn radial_order(patch: &Patch, sides: &[u32]) -> SmallVec<[u32; 4]> {
     let (ends, normal) = patch.side(sides[0]);
-    let [p, q] = patch.segment(ends);
+    let [p, q] = patch.positions(ends);
     let along = (q - p).normalize_or_zero();
     // Any two directions square to the edge would do; these are off every face that is likely there.
     let across = normal.cross(along) * 0.8 + normal * 0.6;

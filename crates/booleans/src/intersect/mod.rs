@@ -1,24 +1,24 @@
 //! Stage 1: find where the edges of each solid pass through the faces of the
 //! other, and join those points into the segments in which faces cross.
 
+mod join;
 mod nearby;
 mod oriented;
 mod polygon;
 mod search;
-mod segments;
 
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::parallel::{LIGHT_GRAIN, collect_runs, for_both, map_each, sort_keys, whole_groups};
 use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, Progress, Solid};
 
+pub(crate) use join::Intersection;
 pub(crate) use nearby::Nearby;
 pub(crate) use polygon::Polygon;
 pub(crate) use search::{Search, straddles};
-pub(crate) use segments::Segment;
 
 use crate::error::{BooleanError, unless_cancelled};
-use crate::predicates::{Nudge, is_along_axis};
-use crate::tolerance::Tolerance;
+use crate::predicates::Perturbation;
+use crate::tolerance::{Tolerance, is_along_axis};
 
 /// An edge of one operand passing through, or grazing, a face of the other.
 #[derive(Clone, Copy, Debug)]
@@ -36,13 +36,13 @@ pub(crate) struct Hit {
 
 /// Everything that two solids have in common.
 pub(crate) struct Contact<'s> {
-    pub(crate) sides: [Nearby<'s>; 2],
-    /// Outside this box, neither solid is in or near the other.
+    pub(crate) operands: [Nearby<'s>; 2],
+    /// The box around the contact. Outside it, neither solid is in or near the other.
     pub(crate) window: Box32,
     pub(crate) tolerance: Tolerance,
     /// Sorted by operand, then edge, then position along the edge's first half.
     pub(crate) hits: Vec<Hit>,
-    pub(crate) segments: Vec<Segment>,
+    pub(crate) intersections: Vec<Intersection>,
 }
 
 impl Contact<'_> {
@@ -54,7 +54,7 @@ impl Contact<'_> {
 
     /// Whether there is enough to do for a second thread.
     pub(crate) fn is_large(&self) -> bool {
-        self.hits.len() > 2000 || self.sides.iter().all(|side| side.faces.len() > 2000)
+        self.hits.len() > 2000 || self.operands.iter().all(|nearby| nearby.faces.len() > 2000)
     }
 }
 
@@ -66,34 +66,35 @@ pub(crate) fn intersect<'s>(solids: [&'s Solid; 2], progress: &Progress) -> Resu
     let near = |window: &Box32| for_both(are_large, |k| Nearby::new(solids[k], window));
 
     let mut window = common(slack(tolerance));
-    let mut sides = near(&window);
-    let coarse = sides.iter().filter(|side| !tolerance.covers(&side.solid.loose_box()));
-    let faces = coarse.flat_map(|side| side.faces.iter().map(|&face| side.solid.face(face)));
+    let mut operands = near(&window);
+    let coarse = operands.iter().filter(|nearby| !tolerance.covers(&nearby.solid.loose_box()));
+    let faces = coarse.flat_map(|nearby| nearby.faces.iter().map(|&face| nearby.solid.face(face)));
     let widened = faces.fold(tolerance, Tolerance::covering);
     if widened.weld() > tolerance.weld() {
         window = common(slack(widened));
-        sides = near(&window);
+        operands = near(&window);
     }
 
-    let mut contact = Contact { sides, window, tolerance: widened, hits: Vec::new(), segments: Vec::new() };
+    let mut contact = Contact { operands, window, tolerance: widened, hits: Vec::new(), intersections: Vec::new() };
     contact.hits = find_hits(&contact, slack(widened), progress);
     unless_cancelled(progress)?;
     sort_hits(&mut contact.hits, solids, widened.reach());
-    contact.segments = segments::join_hits(&contact.hits, solids)?;
+    contact.intersections = join::join_hits(&contact.hits, solids)?;
     Ok(contact)
 }
 
 /// Tries every pair of faces whose boxes meet. The smaller set gets the hierarchy.
 fn find_hits(contact: &Contact<'_>, slack: f64, progress: &Progress) -> Vec<Hit> {
-    let indexed = usize::from(contact.sides[1].faces.len() < contact.sides[0].faces.len());
-    let (few, many) = (&contact.sides[indexed], &contact.sides[1 - indexed]);
+    let indexed = usize::from(contact.operands[1].faces.len() < contact.operands[0].faces.len());
+    let (few, many) = (&contact.operands[indexed], &contact.operands[1 - indexed]);
     if few.faces.is_empty() {
         return Vec::new();
     }
     let reach = contact.tolerance.reach();
     let few = Search::new(few, many, slack, reach);
     let window = contact.window.bounds();
-    let stage = Bounds { min: window.min - window.size().max_element(), max: window.max + window.size().max_element() };
+    let clip_box =
+        Bounds { min: window.min - window.size().max_element(), max: window.max + window.size().max_element() };
     collect_runs(many.faces.len(), 256, |run, hits| {
         if progress.is_cancelled() {
             return;
@@ -105,7 +106,7 @@ fn find_hits(contact: &Contact<'_>, slack: f64, progress: &Progress) -> Vec<Hit>
                 let [(f, _), (g, _)] = pair;
                 if !f.is_clear_of(g) && !g.is_clear_of(f) {
                     for (k, operand) in [(0, 1 - indexed), (1, indexed)] {
-                        edges_against(pair[k].0, operand, pair[1 - k], &stage, hits);
+                        edges_against(pair[k].0, operand, pair[1 - k], &clip_box, hits);
                     }
                 }
             });
@@ -119,7 +120,7 @@ fn edges_against(
     polygon: &Polygon,
     operand: usize,
     (target, face): (&Polygon, diedro_kernel::Face<'_>),
-    stage: &Bounds,
+    clip_box: &Bounds,
     hits: &mut Vec<Hit>,
 ) {
     let around = face.loose_box().bounds();
@@ -128,8 +129,8 @@ fn edges_against(
         if half != half.edge().half_edges()[0] {
             return;
         }
-        let [p, q] = shortened(polygon.edge(corner), stage);
-        if let Some(found) = target.passage(p, q, Nudge::of_operand(operand)) {
+        let [p, q] = shortened(polygon.edge(corner), clip_box);
+        if let Some(found) = target.passage(p, q, Perturbation::of_operand(operand)) {
             hits.push(Hit {
                 operand: operand as u8,
                 suspect: found.grazes || found.count == 0,
@@ -145,9 +146,9 @@ fn edges_against(
 /// An edge along an axis, cut down to a box well clear of the contact. This is exact,
 /// and keeps the far ends of a huge box's edges out of the arithmetic.
 #[inline]
-fn shortened([p, q]: [DVec3; 2], stage: &Bounds) -> [DVec3; 2] {
+fn shortened([p, q]: [DVec3; 2], clip_box: &Bounds) -> [DVec3; 2] {
     if is_along_axis(q - p) {
-        [p, q].map(|end| DVec3::select(p.cmpne(q), end.max(stage.min).min(stage.max), end))
+        [p, q].map(|end| DVec3::select(p.cmpne(q), end.max(clip_box.min).min(clip_box.max), end))
     } else {
         [p, q]
     }

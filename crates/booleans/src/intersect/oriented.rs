@@ -5,10 +5,9 @@
 
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::parallel::join_if;
+use diedro_kernel::tolerance::ARITHMETIC;
 use diedro_kernel::{Bounds, DMat3, DVec3, Face};
 
-/// What turning a point may lose, as a share of its largest coordinate.
-const ROUNDING: f64 = 64.0 * f64::EPSILON;
 const FACES_FOR_A_THREAD: usize = 2048;
 
 #[derive(Clone, Copy, Default)]
@@ -34,7 +33,7 @@ impl OrientedBox {
 
     /// `extent` is in the box's own coordinates.
     fn around(turn: DMat3, extent: Bounds, margin: f64) -> Self {
-        let half = extent.size() / 2.0 + margin + ROUNDING * extent.magnitude();
+        let half = extent.size() / 2.0 + margin + ARITHMETIC * extent.magnitude();
         Self { turn, center: turn.transpose() * extent.center(), half }
     }
 

@@ -18,7 +18,8 @@ use diedro_kernel::{DVec2, DVec3, Face, HalfEdgeId, Plane, VertexId, ray_crossin
 use smallvec::SmallVec;
 
 use crate::outline::{SegmentIndex, ray_box};
-use crate::predicates::{FlatNudge, Nudge, is_along_axis, is_right_handed};
+use crate::predicates::{Perturbation, PlanarPerturbation, is_right_handed};
+use crate::tolerance::is_along_axis;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Corner {
@@ -157,19 +158,19 @@ impl Polygon {
         near
     }
 
-    /// How the segment from `p` to `q`, nudged, meets the face; `None` if it stays clear.
+    /// How the segment from `p` to `q`, perturbed, meets the face; `None` if it stays clear.
     #[inline]
-    pub(crate) fn passage(&self, p: DVec3, q: DVec3, nudge: Nudge) -> Option<Passage> {
+    pub(crate) fn passage(&self, p: DVec3, q: DVec3, perturbation: Perturbation) -> Option<Passage> {
         let heights = [self.plane.distance(p), self.plane.distance(q)];
         if heights[0].min(heights[1]) > self.margin || heights[0].max(heights[1]) < -self.margin {
             return None;
         }
-        self.passage_near_plane([p, q], heights, nudge)
+        self.passage_near_plane([p, q], heights, perturbation)
     }
 
     /// The filter: only the part of the segment within the margin of the plane matters, and
     /// if the boundary is nowhere near that part, its ends tell all.
-    fn passage_near_plane(&self, ends: [DVec3; 2], heights: [f64; 2], nudge: Nudge) -> Option<Passage> {
+    fn passage_near_plane(&self, ends: [DVec3; 2], heights: [f64; 2], perturbation: Perturbation) -> Option<Passage> {
         let clipped = |k: usize| match heights[k].abs() > self.margin {
             true => at_height(ends, heights, self.margin.copysign(heights[k])),
             false => ends[k],
@@ -179,25 +180,26 @@ impl Polygon {
             return None;
         }
         if self.boundary_is_near(x, y, self.margin) {
-            return Some(self.exact_passage(ends, heights, nudge));
+            return Some(self.exact_passage(ends, heights, perturbation));
         }
         let winding = self.winding(x);
         if winding == 0 {
             return None;
         }
-        let count =
-            winding * (i32::from(self.is_behind(heights[1], nudge)) - i32::from(self.is_behind(heights[0], nudge)));
+        let count = winding
+            * (i32::from(self.is_behind(heights[1], perturbation))
+                - i32::from(self.is_behind(heights[0], perturbation)));
         let point = if count == 0 { ends[0] } else { self.on_plane(ends, heights) };
         Some(Passage { count, point, grazes: heights[0].abs().min(heights[1].abs()) <= self.margin })
     }
 
     #[inline]
-    fn is_behind(&self, height: f64, nudge: Nudge) -> bool {
-        height < 0.0 || height == 0.0 && !nudge.raises(self.plane.normal.to_array())
+    fn is_behind(&self, height: f64, perturbation: Perturbation) -> bool {
+        height < 0.0 || height == 0.0 && !perturbation.raises(self.plane.normal.to_array())
     }
 
-    fn exact_passage(&self, ends: [DVec3; 2], heights: [f64; 2], nudge: Nudge) -> Passage {
-        let flat_nudge = FlatNudge::new(nudge, self.axes);
+    fn exact_passage(&self, ends: [DVec3; 2], heights: [f64; 2], perturbation: Perturbation) -> Passage {
+        let planar = PlanarPerturbation::new(perturbation, self.axes);
         let (p, q) = (self.flat(ends[0]), self.flat(ends[1]));
         let mut events: SmallVec<[Event; 8]> = SmallVec::new();
         let (mut count, mut entered) = (0, 0);
@@ -206,12 +208,12 @@ impl Polygon {
             if a.min(b).cmpgt(p.max(q)).any() || a.max(b).cmplt(p.min(q)).any() {
                 return;
             }
-            let enters = flat_nudge.is_left(a, b, q);
-            let other = flat_nudge.reversed();
-            if flat_nudge.is_left(a, b, p) == enters || other.is_left(p, q, a) == other.is_left(p, q, b) {
+            let enters = planar.is_left(a, b, q);
+            let other = planar.reversed();
+            if planar.is_left(a, b, p) == enters || other.is_left(p, q, a) == other.is_left(p, q, b) {
                 return;
             }
-            let behind = is_right_handed(ends, self.edge(corner), nudge) != enters;
+            let behind = is_right_handed(ends, self.edge(corner), perturbation) != enters;
             let inwards = if enters { 1 } else { -1 };
             entered += inwards;
             count -= inwards * i32::from(behind);
@@ -221,10 +223,10 @@ impl Polygon {
         let mut winding = 0;
         self.edges_in(ray_box(p), |corner| {
             let [a, b] = self.flat_edge(corner);
-            winding += flat_nudge.winding(a, b, p);
+            winding += planar.winding(a, b, p);
         });
         for (k, winding, sign) in [(0, winding, -1), (1, winding + entered, 1)] {
-            let behind = self.is_behind(heights[k], nudge);
+            let behind = self.is_behind(heights[k], perturbation);
             count += sign * winding * i32::from(behind);
             if winding != 0 {
                 events.push(Event { along: k as f64, behind });

@@ -10,7 +10,7 @@ use super::oriented::{OrientedBox, OrientedTree};
 use super::{Nearby, Polygon};
 
 /// If most faces find more than this many others, their boxes are too loose.
-const CROWD: usize = 32;
+const MANY_CANDIDATES: usize = 32;
 /// How many faces are asked, to tell that.
 const SAMPLES: usize = 9;
 
@@ -30,24 +30,24 @@ pub(crate) struct Search<'n, 's> {
 }
 
 impl<'n, 's> Search<'n, 's> {
-    /// For finding those of `nearby` that come within `margin` of each of `seekers`. `reach` is that of the polygons.
-    pub(crate) fn new(nearby: &'n Nearby<'s>, seekers: &Nearby<'_>, margin: f64, reach: f64) -> Self {
+    /// For finding those of `nearby` that come within `margin` of each of `queries`. `reach` is that of the polygons.
+    pub(crate) fn new(nearby: &'n Nearby<'s>, queries: &Nearby<'_>, margin: f64, reach: f64) -> Self {
         let count = nearby.faces.len();
         let boxes = tabulate(count, |position| nearby.face(position).loose_box().grown(margin));
         let (tree, polygons) = (Tree::Aligned(Bvh::in_parallel(&boxes)), tabulate(count, |_| OnceLock::new()));
         let mut search = Self { nearby, margin, reach, tree, polygons };
-        if count.min(seekers.faces.len()) > 3 * CROWD && search.is_crowded(seekers) {
+        if count.min(queries.faces.len()) > 3 * MANY_CANDIDATES && search.finds_too_many(queries) {
             let oriented = |position: usize| OrientedBox::of(nearby.face(position), margin);
             search.tree = Tree::Oriented(OrientedTree::new(&boxes, oriented));
         }
         search
     }
 
-    fn is_crowded(&self, seekers: &Nearby<'_>) -> bool {
+    fn finds_too_many(&self, queries: &Nearby<'_>) -> bool {
         let finds_many = |&sample: &usize| {
             let mut found = 0;
-            self.around(seekers.face((2 * sample + 1) * seekers.faces.len() / (2 * SAMPLES)), true, |_| found += 1);
-            found > CROWD
+            self.around(queries.face((2 * sample + 1) * queries.faces.len() / (2 * SAMPLES)), true, |_| found += 1);
+            found > MANY_CANDIDATES
         };
         (0..SAMPLES).filter(finds_many).count() > SAMPLES / 2
     }

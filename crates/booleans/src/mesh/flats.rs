@@ -18,12 +18,12 @@ pub(super) fn flat_areas(
     tolerance: Tolerance,
 ) -> Result<Patch, BooleanError> {
     let order = triangle_order(mesh);
-    let looks = tabulate(order.len(), |triangle| style_of(order[triangle]));
+    let styles = tabulate(order.len(), |triangle| style_of(order[triangle]));
     let triangles = Triangles::new(mesh, &order, tolerance)?;
     drop(order);
     let areas = Areas::of(&triangles);
     let runs = map_runs(triangles.count(), LIGHT_GRAIN / 2, |run| {
-        let mut patch = Patch { arcs: Vec::with_capacity(3 * run.len()), ..Patch::default() };
+        let mut patch = Patch { segments: Vec::with_capacity(3 * run.len()), ..Patch::default() };
         for seed in run {
             areas.visit(&triangles, seed as u32, |members, plane| {
                 add_piece(
@@ -31,7 +31,7 @@ pub(super) fn flat_areas(
                     &triangles,
                     &areas,
                     members,
-                    NewFace { plane, style: looks[seed], touching: false },
+                    NewFace { plane, style: styles[seed], touching: false },
                 );
             });
         }
@@ -40,7 +40,7 @@ pub(super) fn flat_areas(
     drop((triangles, areas));
     let pieces = Patch::of_spans(&runs.iter().map(|run| run.span(0..run.pieces.len())).collect::<Vec<_>>());
     let points = tabulate(mesh.points.len(), |point| mesh.points[point]);
-    Ok(Patch { points, vertices: vec![None; mesh.points.len()], looks, ..pieces })
+    Ok(Patch { points, vertices: vec![None; mesh.points.len()], styles, ..pieces })
 }
 
 /// The triangles that have three different corners, neighbours together.
@@ -51,7 +51,7 @@ fn triangle_order(mesh: &TriangleMesh) -> Vec<usize> {
     collect_runs(order.len(), LIGHT_GRAIN, |run, proper| proper.extend(order[run].iter().filter(is_proper)))
 }
 
-/// Adds the boundary of an area. Its look is the number of its seed.
+/// Adds the boundary of an area. Its style is that of its seed.
 fn add_piece(patch: &mut Patch, triangles: &Triangles<'_>, areas: &Areas, members: &[u32], mut face: NewFace) {
     let (seed, is_sliver) = (members[0], triangles.is_sliver(members[0]));
     for side in members.iter().flat_map(|&member| 3 * member as usize..3 * member as usize + 3) {
@@ -59,7 +59,7 @@ fn add_piece(patch: &mut Patch, triangles: &Triangles<'_>, areas: &Areas, member
         if mate == NONE || !areas.join(seed, mate / 3) {
             let length = triangles.points[ends[0] as usize].distance(triangles.points[ends[1] as usize]);
             let is_odd = is_sliver || mate == NONE || length <= triangles.tolerance.weld();
-            patch.add_arc(ends, seed, is_odd || triangles.folds_back(mate, &face.plane), false);
+            patch.add_segment(ends, seed, is_odd || triangles.folds_back(mate, &face.plane), false);
         }
     }
     if face.plane.normal == DVec3::ZERO {

@@ -2,15 +2,12 @@
 
 use diedro_kernel::{DVec3, Face, Shell, Solid};
 
-use crate::tolerance::Tolerance;
-
-/// The share of a shell's area that slivers within tolerance of other faces may misjudge.
-const TRACE: f64 = 1e-3;
+use crate::tolerance::{MISJUDGED_AREA, PROBE_ACROSS, PROBE_ALONG, Tolerance};
 
 pub(crate) fn area(face: Face<'_>) -> f64 {
-    let Some(hub) = face.outer().points().next() else { return 0.0 };
+    let Some(pivot) = face.outer().points().next() else { return 0.0 };
     let doubled: DVec3 =
-        face.half_edges().map(|half| (half.origin().point() - hub).cross(half.target().point() - hub)).sum();
+        face.half_edges().map(|half| (half.origin().point() - pivot).cross(half.target().point() - pivot)).sum();
     doubled.dot(face.normal()) / 2.0
 }
 
@@ -38,7 +35,7 @@ pub(crate) fn shell_level(solid: &Solid, shell: Shell<'_>, probes: usize, tolera
     let most = votes.chunk_by(|a, b| a.0 == b.0).max_by(|a, b| weight(a).total_cmp(&weight(b)))?;
     let (winding, _, point) = most[0];
     let other = votes.iter().find(|vote| vote.0 != winding).map(|vote| vote.2);
-    Some(Level { winding, point, dissent: other.filter(|_| weight(most) < (1.0 - TRACE) * weight(&votes)) })
+    Some(Level { winding, point, dissent: other.filter(|_| weight(most) < (1.0 - MISJUDGED_AREA) * weight(&votes)) })
 }
 
 /// Of copies of a face that lie on each other, the earliest is taken as the outermost.
@@ -72,7 +69,7 @@ fn inner_point(face: Face<'_>, tolerance: Tolerance) -> Option<DVec3> {
         .half_edges()
         .map(ends)
         .max_by(|a, b| a[0].distance_squared(a[1]).total_cmp(&b[0].distance_squared(b[1])))?;
-    let (start, along) = (p.lerp(q, 0.414_213), (q - p).try_normalize()?);
+    let (start, along) = (p.lerp(q, PROBE_ALONG), (q - p).try_normalize()?);
     let inwards = face.normal().cross(along);
     let mut crossings: Vec<(f64, i32)> = Vec::new();
     for [a, b] in face.half_edges().map(ends) {
@@ -87,6 +84,6 @@ fn inner_point(face: Face<'_>, tolerance: Tolerance) -> Option<DVec3> {
         .filter(|pair| pair[0].1 > 0 && pair[1].1 < 0)
         .map(|pair| (pair[0].0, pair[1].0 - pair[0].0));
     let (from, width) = stretches.max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let point = start + inwards * (from + 0.447_213 * width);
+    let point = start + inwards * (from + PROBE_ACROSS * width);
     (width > 4.0 * tolerance.weld()).then(|| point - face.normal() * face.plane().distance(point))
 }

@@ -10,6 +10,7 @@ mod untangle;
 
 use diedro_kernel::parallel::first_where;
 use diedro_kernel::splice::Splice;
+use diedro_kernel::tolerance::MAX_LENGTH;
 use diedro_kernel::{DVec3, Progress, Solid, Style, TriangleMesh};
 
 use crate::clean::clean;
@@ -40,7 +41,7 @@ pub fn solid_from_triangles(
     precision: f64,
     progress: &Progress,
 ) -> Result<Resolved, BooleanError> {
-    let is_bad_point = |point: usize| !mesh.points[point].abs().cmple(DVec3::splat(1e60)).all();
+    let is_bad_point = |point: usize| !mesh.points[point].abs().cmple(DVec3::splat(MAX_LENGTH)).all();
     let is_bad_triangle = |index: usize| {
         style_of(index) >= styles.len() || mesh.triangles[index].iter().any(|&at| at as usize >= mesh.points.len())
     };

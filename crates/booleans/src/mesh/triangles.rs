@@ -6,7 +6,7 @@ use diedro_kernel::parallel::tabulate;
 use diedro_kernel::{DVec3, Mates, Plane, TriangleMesh};
 
 use crate::BooleanError;
-use crate::tolerance::Tolerance;
+use crate::tolerance::{FLAT_NEIGHBOR_MARGIN, Tolerance, UNFOLDED_COSINE};
 
 pub(super) const NONE: u32 = u32::MAX;
 
@@ -79,7 +79,7 @@ impl<'m> Triangles<'m> {
     /// A quick test that spares the triangles of a curved surface the sorting and growing.
     pub(super) fn has_flat_neighbor(&self, triangle: u32) -> bool {
         let (normal, corner) = (self.doubled_area(triangle), self.corners(triangle)[0]);
-        let limit = 16.0 * self.tolerance.weld() * normal.length();
+        let limit = FLAT_NEIGHBOR_MARGIN * self.tolerance.weld() * normal.length();
         self.mates_of(triangle).any(|mate| normal.dot(self.opposite(mate) - corner).abs() <= limit)
             && !self.is_sliver(triangle)
     }
@@ -100,7 +100,7 @@ impl<'m> Triangles<'m> {
     fn lies_flat(&self, side: u32, plane: &Plane) -> bool {
         let triangle = side / 3;
         if !self.is_sliver(triangle) {
-            return self.doubled_area(triangle).normalize_or_zero().dot(plane.normal) > 0.7;
+            return self.doubled_area(triangle).normalize_or_zero().dot(plane.normal) > UNFOLDED_COSINE;
         }
         // Taken in across a short side, a sliver would leave a spike.
         let [p, q] = self.sides[side as usize].map(|end| self.points[end as usize]);

@@ -13,7 +13,7 @@ use crate::error::{BooleanError, unless_cancelled};
 use crate::intersect::Nearby;
 use crate::self_contact::{SelfContact, contacts_among, self_contacts};
 use crate::simplify::{Cut, rework};
-use crate::tolerance::Tolerance;
+use crate::tolerance::{LOST_AREA, Tolerance};
 use crate::{Operation, combine};
 
 /// Cutting moves points by up to the tolerance, which can make new crossings; this bounds the repeats.
@@ -38,7 +38,7 @@ pub(super) fn untangle(solid: Solid, tolerance: Tolerance, progress: &Progress) 
         Some(united) => united,
         None => all_at_once(solid, contacts, tolerance, progress)?.solid,
     };
-    let shrank = if touched { total_area(&solid) < before * (1.0 - 1e-6) } else { solid.face_count() < faces };
+    let shrank = if touched { total_area(&solid) < before * (1.0 - LOST_AREA) } else { solid.face_count() < faces };
     Ok(Resolved { solid, overlapped: crossed || shrank })
 }
 

@@ -6,35 +6,36 @@ use diedro_kernel::VertexId;
 use diedro_kernel::parallel::{concat, join_if, starts};
 use diedro_kernel::splice::Splice;
 
-use super::trim::{HIT, Trimmed};
+use super::trim::{HIT, TrimmedRun};
 use crate::intersect::Contact;
-use crate::lift::{Home, Placement};
-use crate::patch::{Arc, Patch, Piece};
+use crate::lift::{IdMap, Placement};
+use crate::patch::{Patch, Piece, Segment};
 
 /// The runs of the first operand come first.
 pub(super) fn assemble(
     contact: &Contact<'_>,
-    runs: Vec<Trimmed>,
+    runs: Vec<TrimmedRun>,
     placements: &[Placement<'_>; 2],
     splice: &mut Splice,
 ) -> Patch {
-    let first_pieces = starts(runs.iter().map(|run| run.remnants.len()));
-    let ((mut patch, numbers), (pieces, looks)) = join_if(
+    let first_pieces = starts(runs.iter().map(|run| run.faces.len()));
+    let ((mut patch, numbers), (pieces, styles)) = join_if(
         contact.is_large(),
         || number_points(contact, &runs, placements, splice),
         || {
             let pieces = pieces(contact, &runs, placements);
-            let looks = pieces.iter().map(|piece| piece.face.style).collect();
-            (pieces, looks)
+            let styles = pieces.iter().map(|piece| piece.face.style).collect();
+            (pieces, styles)
         },
     );
-    let arc = |run: usize, arc: &Arc| {
-        let (piece, point) = (arc.piece + first_pieces[run] as u32, |end: u32| numbers.point(runs[run].operand, end));
-        Arc { ends: [point(arc.ends[0]), point(arc.ends[1])], piece, look: piece, ..*arc }
+    let segment = |run: usize, segment: &Segment| {
+        let (piece, point) =
+            (segment.piece + first_pieces[run] as u32, |end: u32| numbers.point(runs[run].operand, end));
+        Segment { ends: [point(segment.ends[0]), point(segment.ends[1])], piece, style: piece, ..*segment }
     };
-    patch.arcs = concat(&runs, |run| &run.arcs, arc);
-    patch.passengers = concat(&runs, |run| &run.passengers, |_, &ring| ring);
-    Patch { pieces, looks, ..patch }
+    patch.segments = concat(&runs, |run| &run.segments, segment);
+    patch.untouched_rings = concat(&runs, |run| &run.untouched_rings, |_, &ring| ring);
+    Patch { pieces, styles, ..patch }
 }
 
 /// One more than the point in the patch, or zero, for each hit and for each vertex of an operand.
@@ -50,53 +51,53 @@ impl Numbers {
     }
 }
 
-/// A patch of the points, in the order in which arcs come to them, and the ports.
+/// A patch of the points, in the order in which segments come to them, and the open edges.
 fn number_points(
     contact: &Contact<'_>,
-    runs: &[Trimmed],
+    runs: &[TrimmedRun],
     placements: &[Placement<'_>; 2],
     splice: &mut Splice,
 ) -> (Patch, Numbers) {
     let (mut patch, mut hits) = (Patch::default(), vec![0; contact.hits.len()]);
-    let expected = runs.iter().map(|run| run.arcs.len() + 2 * run.ports.len()).sum::<usize>() / 3 + 1;
+    let expected = runs.iter().map(|run| run.segments.len() + 2 * run.open_edges.len()).sum::<usize>() / 3 + 1;
     patch.points.reserve(expected);
     patch.vertices.reserve(expected);
-    patch.ports.reserve(runs.iter().map(|run| run.ports.len()).sum());
+    patch.open_edges.reserve(runs.iter().map(|run| run.open_edges.len()).sum());
     let vertex = |end: u32| VertexId::from_index(end as usize);
     let vertices = [0, 1].map(|operand| {
-        let mut home = Home::new(contact.sides[operand].solid, splice, &placements[operand]);
+        let mut ids = IdMap::new(contact.operands[operand].solid, splice, &placements[operand]);
         for run in runs.iter().filter(|run| run.operand == operand) {
-            for end in run.arcs.iter().flat_map(|arc| arc.ends) {
+            for end in run.segments.iter().flat_map(|segment| segment.ends) {
                 match end.checked_sub(HIT).map(|hit| hit as usize) {
-                    None => _ = home.point(vertex(end), &mut patch),
+                    None => _ = ids.point(vertex(end), &mut patch),
                     Some(hit) if hits[hit] == 0 => hits[hit] = patch.add_point(contact.hits[hit].point, None) + 1,
                     Some(_) => {}
                 }
             }
-            for &(half, ends) in &run.ports {
-                let ends = ends.map(|end| home.point(vertex(end), &mut patch));
-                home.add_port(half, ends, &mut patch);
+            for &(half, ends) in &run.open_edges {
+                let ends = ends.map(|end| ids.point(vertex(end), &mut patch));
+                ids.add_open_edge(half, ends, &mut patch);
             }
         }
-        home.points
+        ids.points
     });
     (patch, Numbers { hits, vertices })
 }
 
-fn pieces(contact: &Contact<'_>, runs: &[Trimmed], placements: &[Placement<'_>; 2]) -> Vec<Piece> {
-    let first_arcs = starts(runs.iter().map(|run| run.arcs.len()));
-    let first_passengers = starts(runs.iter().map(|run| run.passengers.len()));
+fn pieces(contact: &Contact<'_>, runs: &[TrimmedRun], placements: &[Placement<'_>; 2]) -> Vec<Piece> {
+    let first_segments = starts(runs.iter().map(|run| run.segments.len()));
+    let first_untouched_rings = starts(runs.iter().map(|run| run.untouched_rings.len()));
     let moved = |range: &Range<u32>, by: usize| range.start + by as u32..range.end + by as u32;
     concat(
         runs,
-        |run| &run.remnants,
-        |run, remnant| {
+        |run| &run.faces,
+        |run, trimmed| {
             let operand = runs[run].operand;
             Piece {
-                face: placements[operand].new_face(contact.sides[operand].solid.face(remnant.face)),
-                arcs: moved(&remnant.arcs, first_arcs[run]),
-                suspect: remnant.suspect,
-                passengers: moved(&remnant.passengers, first_passengers[run]),
+                face: placements[operand].new_face(contact.operands[operand].solid.face(trimmed.face)),
+                segments: moved(&trimmed.segments, first_segments[run]),
+                suspect: trimmed.suspect,
+                untouched_rings: moved(&trimmed.untouched_rings, first_untouched_rings[run]),
             }
         },
     )

@@ -1,6 +1,6 @@
 //! The keep-or-drop rule.
 
-use crate::boolean::Negations;
+use crate::negations::Negations;
 
 /// What a union does with one operand's surface, given the negations around it.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use diedro_booleans::solid_from_triangles;
 use diedro_kernel::bvh::{Box32, spatial_order};
-use diedro_kernel::splice::{NewFace, Sheet, Splice};
+use diedro_kernel::splice::{FaceBatch, NewFace, Splice};
 use diedro_kernel::{HalfEdgeId, Plane, Progress, Solid, Style, Surface, SurfaceKind, TriangleMesh};
 use glam::DVec3;
 
@@ -123,7 +123,7 @@ impl<'h> Patches<'h> {
         let mut splice = Splice::new(Solid::empty());
         let [flat, curved] = [Style::default(), Surface::new(SurfaceKind::Sweep).into()].map(|s| splice.add_style(s));
         let mut half_of: Vec<Option<HalfEdgeId>> = vec![None; 4 * self.facets.len()];
-        let (mut corners, mut outline, mut sheet) = (Vec::new(), Vec::new(), Sheet::default());
+        let (mut corners, mut outline, mut batch) = (Vec::new(), Vec::new(), FaceBatch::default());
         for patch in spatial_order(&places).into_iter().map(|index| &self.patches[index]) {
             self.trace(patch, &mut corners)?;
             let mut style = flat;
@@ -136,9 +136,9 @@ impl<'h> Patches<'h> {
                     style = curved;
                 }
             }
-            sheet.add_face(NewFace { plane: patch.plane, style, touching: false }, [outline.drain(..)]);
+            batch.add_face(NewFace { plane: patch.plane, style, touching: false }, [outline.drain(..)]);
         }
-        splice.write(&[sheet], self.points, |_| None);
+        splice.write(&[batch], self.points, |_| None);
         Some(splice.finish(0.0))
     }
 }

@@ -6,10 +6,10 @@ use diedro_kernel::{Bounds, FaceId, Solid};
 use super::{Hit, order_along};
 use crate::BooleanError;
 
-/// Where a face of each operand cross. The part of the first face that is inside the second
+/// A segment in which a face of each operand cross. The part of the first face that is inside the second
 /// solid lies to the left, and the part of the second face inside the first solid to the right.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Segment {
+pub(crate) struct Intersection {
     pub(crate) faces: [FaceId; 2],
     /// Positions in the list of hits.
     pub(crate) ends: [u32; 2],
@@ -24,7 +24,7 @@ struct End {
 }
 
 /// Every pair of faces has as many starts as finishes, since both count how their boundaries link.
-pub(super) fn join_hits(hits: &[Hit], solids: [&Solid; 2]) -> Result<Vec<Segment>, BooleanError> {
+pub(super) fn join_hits(hits: &[Hit], solids: [&Solid; 2]) -> Result<Vec<Intersection>, BooleanError> {
     let mut ends = collect_runs(hits.len(), LIGHT_GRAIN, |run, ends| {
         ends.reserve(2 * run.len());
         for (position, hit) in run.map(|position| (position as u32, &hits[position])).filter(|(_, hit)| hit.count != 0)
@@ -41,13 +41,13 @@ pub(super) fn join_hits(hits: &[Hit], solids: [&Solid; 2]) -> Result<Vec<Segment
     sort_keys(&mut ends, |end| u128::from(end.pair) << 64 | u128::from(end.is_finish) << 32 | u128::from(end.hit));
     let runs = map_each(whole_groups(&mut ends, |a, b| a.pair == b.pair), |ends| join_ends(ends, hits));
     let runs: Vec<_> = runs.into_iter().collect::<Result<_, _>>()?;
-    Ok(concat(&runs, |run| run, |_, &segment| segment))
+    Ok(concat(&runs, |run| run, |_, &intersection| intersection))
 }
 
 /// The ends are sorted, and those of each pair of faces are all here.
-fn join_ends(ends: &mut [End], hits: &[Hit]) -> Result<Vec<Segment>, BooleanError> {
+fn join_ends(ends: &mut [End], hits: &[Hit]) -> Result<Vec<Intersection>, BooleanError> {
     let point = |end: &End| hits[end.hit as usize].point;
-    let mut segments = Vec::with_capacity(ends.len() / 2);
+    let mut intersections = Vec::with_capacity(ends.len() / 2);
     for group in ends.chunk_by_mut(|a, b| a.pair == b.pair) {
         let (half, pair) = (group.len() / 2, group[0].pair);
         if group.len() % 2 == 1 || group[half - 1].is_finish || !group[half].is_finish {
@@ -60,7 +60,7 @@ fn join_ends(ends: &mut [End], hits: &[Hit]) -> Result<Vec<Segment>, BooleanErro
             group.chunks_mut(half).for_each(|side| side.sort_by(|a, b| key(point(a)).total_cmp(&key(point(b)))));
         }
         let faces = [pair >> 32, pair & 0xffff_ffff].map(|index| FaceId::from_index(index as usize));
-        segments.extend((0..half).map(|k| Segment { faces, ends: [group[k].hit, group[half + k].hit] }));
+        intersections.extend((0..half).map(|k| Intersection { faces, ends: [group[k].hit, group[half + k].hit] }));
     }
-    Ok(segments)
+    Ok(intersections)
 }

@@ -66,11 +66,13 @@ fn is_thin(solid: &Solid, faces: &[FaceId], tolerance: Tolerance) -> bool {
     let corner = |face: FaceId| solid.face(face).outer().points().next().unwrap_or(DVec3::ZERO);
     let (apex, mut volume, mut area) = (corner(faces[0]), 0.0, 0.0);
     for &face in faces {
-        let hub = corner(face);
-        let sides =
-            solid.face(face).half_edges().map(|half| (half.origin().point() - hub).cross(half.target().point() - hub));
+        let pivot = corner(face);
+        let sides = solid
+            .face(face)
+            .half_edges()
+            .map(|half| (half.origin().point() - pivot).cross(half.target().point() - pivot));
         let vector_area = sides.sum::<DVec3>() / 2.0;
-        volume += vector_area.dot(hub - apex) / 3.0;
+        volume += vector_area.dot(pivot - apex) / 3.0;
         area += vector_area.length();
     }
     (-tolerance.reach()..=tolerance.weld()).contains(&(2.0 * volume / area)) || area == 0.0

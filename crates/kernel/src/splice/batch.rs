@@ -15,7 +15,7 @@ type Corner = (HalfEdgeId, u32);
 
 /// Faces that wait for [`Splice::write`].
 #[derive(Default)]
-pub struct Sheet {
+pub struct FaceBatch {
     /// Each with its number of loops.
     faces: Vec<(NewFace, u32)>,
     loop_lengths: Vec<u32>,
@@ -24,8 +24,8 @@ pub struct Sheet {
     rings: Vec<(usize, LoopId)>,
 }
 
-impl Sheet {
-    /// A sheet with room for this many faces and corners.
+impl FaceBatch {
+    /// A batch with room for this many faces and corners.
     pub fn with_capacity(faces: usize, corners: usize) -> Self {
         Self {
             faces: Vec::with_capacity(faces),
@@ -68,21 +68,23 @@ impl Sheet {
 impl Splice {
     /// Writes the faces, which must close the surface, and gives a vertex to each fan that has a new half-edge.
     /// The first fan at a point takes the released vertex that `known` names for it, which must be at that point.
-    pub fn write(&mut self, sheets: &[Sheet], points: &[DVec3], known: impl Fn(u32) -> Option<VertexId> + Send) {
-        let corners: usize = sheets.iter().map(|sheet| sheet.corners.len()).sum();
-        let tilted: Vec<LoopId> = sheets.iter().flat_map(|sheet| sheet.tilted_rings(&self.solid)).collect();
+    pub fn write(&mut self, batches: &[FaceBatch], points: &[DVec3], known: impl Fn(u32) -> Option<VertexId> + Send) {
+        let corners: usize = batches.iter().map(|batch| batch.corners.len()).sum();
+        let tilted: Vec<LoopId> = batches.iter().flat_map(|batch| batch.tilted_rings(&self.solid)).collect();
         let (first_loop, solid) = (self.solid.loops.len(), &mut self.solid);
         let (halves, vertices) = (std::mem::take(&mut solid.halves), std::mem::take(&mut solid.vertices));
         let pending = std::mem::take(&mut self.pending);
         let link = move || {
             let mut linker = Linker { halves, vertices, revived: 0, added: Vec::with_capacity(points.len()) };
-            (first_loop..).zip(sheets.iter().flat_map(Sheet::loops)).for_each(|(owner, l)| linker.link_loop(owner, l));
-            let new = sheets.iter().flat_map(|sheet| &sheet.corners).map(|&(half, point)| (half.0, point));
+            (first_loop..)
+                .zip(batches.iter().flat_map(FaceBatch::loops))
+                .for_each(|(owner, l)| linker.link_loop(owner, l));
+            let new = batches.iter().flat_map(|batch| &batch.corners).map(|&(half, point)| (half.0, point));
             pending.into_iter().chain(new).for_each(|(half, point)| linker.close_fan(half, point, &known));
             linker
         };
         let (Linker { halves, mut vertices, revived, added }, ()) =
-            join_if(corners > LIGHT_GRAIN, link, || sheets.iter().for_each(|sheet| solid.write_faces(sheet, points)));
+            join_if(corners > LIGHT_GRAIN, link, || batches.iter().for_each(|batch| solid.write_faces(batch, points)));
         vertices.extend_mapped(&added, |_, &(outgoing, point)| VertexRecord {
             point: points[point as usize],
             outgoing,
@@ -151,10 +153,10 @@ impl Linker {
 }
 
 impl Solid {
-    /// Writes all of a sheet but its half-edges and vertices.
-    fn write_faces(&mut self, sheet: &Sheet, points: &[DVec3]) {
-        let (mut loops, mut rings) = (sheet.loops(), sheet.rings.iter().peekable());
-        for (position, &(NewFace { plane, style, touching }, count)) in sheet.faces.iter().enumerate() {
+    /// Writes all of a batch but its half-edges and vertices.
+    fn write_faces(&mut self, batch: &FaceBatch, points: &[DVec3]) {
+        let (mut loops, mut rings) = (batch.loops(), batch.rings.iter().peekable());
+        for (position, &(NewFace { plane, style, touching }, count)) in batch.faces.iter().enumerate() {
             let outer = self.loops.len();
             let face = self.faces.push(FaceRecord { plane, outer, style: style.0, touching });
             let (mut bounds, mut flatness) = (Box32::EMPTY, self.flatness);
@@ -179,7 +181,7 @@ impl Solid {
             self.hierarchy.set(face, bounds);
             self.flatness = flatness;
         }
-        self.live.faces += sheet.faces.len();
-        self.live.loops += sheet.loop_lengths.len();
+        self.live.faces += batch.faces.len();
+        self.live.loops += batch.loop_lengths.len();
     }
 }
