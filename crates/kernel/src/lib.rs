@@ -60,6 +60,7 @@ pub use sets::Sets;
 pub use solid::Solid;
 pub use solid::elements::{Edge, Face, HalfEdge, Loop, Vertex};
 pub use solid::structure::{Counts, Region, Shell};
+pub use solid::warning::{Warning, WarningKind};
 pub use style::{Color, Style, Surface, SurfaceKind};
 pub use transform::TransformError;
 #[doc(hidden)]

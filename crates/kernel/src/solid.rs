@@ -5,6 +5,7 @@
 
 pub(crate) mod elements;
 pub(crate) mod structure;
+pub(crate) mod warning;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -98,6 +99,7 @@ pub struct Solid {
     pub(crate) live: Live,
     pub(crate) precision: f64,
     pub(crate) flatness: f64,
+    pub(crate) warnings: Vec<warning::Warning>,
     /// Shells and regions, derived on first use. Every edit resets it.
     pub(crate) structure: OnceLock<Arc<Structure>>,
 }

@@ -201,7 +201,7 @@ impl Splice {
         let solid = self.solid;
         let sparse = |slots: u32, live: usize| slots as usize > 3 * live + 64;
         if solid.is_empty() {
-            Solid::empty()
+            Solid { warnings: solid.warnings, ..Solid::empty() }
         } else if sparse(solid.halves.len(), solid.live.halves) || sparse(solid.faces.len(), solid.live.faces) {
             solid.extract(solid.faces())
         } else {

@@ -60,6 +60,7 @@ impl Solid {
         };
         self.vertices = Arena::from_fn(self.vertices.len(), moved);
         self.styles.iter_mut().for_each(|style| style.surface.frame = *matrix * style.surface.frame);
+        self.move_warnings(matrix);
         if handedness < 0.0 {
             self.reverse_loops();
         }

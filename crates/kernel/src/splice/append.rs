@@ -108,6 +108,7 @@ impl Splice {
             solid.live.loops += other.live.loops;
             solid.live.faces += other.live.faces;
             solid.flatness = solid.flatness.max(other.flatness);
+            solid.add_warnings(other.warnings.iter().copied());
         }
         first
     }

@@ -184,7 +184,7 @@ impl Solid {
     pub fn extract<'s>(&'s self, faces: impl IntoIterator<Item = Face<'s>>) -> Solid {
         let (mut splice, mut import) = (Splice::new(Solid::empty()), Import::new(self, false));
         splice.import_faces(&mut import, &faces.into_iter().map(Face::id).collect::<Vec<_>>());
-        Solid { precision: self.precision, ..splice.solid }
+        Solid { precision: self.precision, warnings: self.warnings.clone(), ..splice.solid }
     }
 
     /// Each region as a solid of its own. There must be no lone vertices.
@@ -198,7 +198,7 @@ impl Solid {
             splice.import_faces(&mut import, &faces);
             // Regions share styles, and nothing else.
             faces.iter().for_each(|&face| import.styles[self.face(face).style_id().index()] = 0);
-            Solid { precision: self.precision, ..splice.solid }
+            Solid { precision: self.precision, warnings: self.warnings.clone(), ..splice.solid }
         };
         self.regions().map(extract).collect()
     }
