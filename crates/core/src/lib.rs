@@ -24,7 +24,9 @@ pub use diedro_modeling as modeling;
 pub use diedro_properties as properties;
 
 pub use diedro_booleans::{BooleanError, Operation, combine, intersect, subtract, union};
-pub use diedro_formats::{Model, Part, ReadError, ReadOptions, WriteError, read, write};
+pub use diedro_formats::{
+    Format, Model, Part, ReadError, ReadOptions, WriteError, read, read_from_bytes, write, write_to_bytes,
+};
 pub use diedro_kernel::{DAffine3, DVec2, DVec3, Progress, Solid, TransformError, TriangleMesh};
 pub use diedro_modeling::{
     Extrusion, ModelingError, Profile, cone, cuboid, cylinder, extrude, hull, revolve, rotation, sphere, torus, tube,

@@ -2,27 +2,24 @@
 //!
 //! [`read()`] takes STL, OBJ, OFF, PLY, 3MF and OpenSCAD files, repairs what it can and says what it did.
 //! [`write()`] gives STL, OBJ, OFF, PLY, 3MF, glTF and STEP. Both go by the file's extension.
+//! [`read_from_bytes`] and [`write_to_bytes`] do the same in memory.
 
-mod csg;
-mod disk;
-mod encoding;
-mod error;
-mod format;
-pub mod limits;
-mod mesh;
 mod model;
 mod read;
-mod repair;
+mod three_mf;
 mod write;
 
 #[doc(hidden)]
-pub use disk::abandon_writes_and_exit;
-pub use disk::{read_bytes, write_atomically};
-pub use encoding::decode_text;
-pub use error::{ReadError, ReadErrorKind, WriteError};
-pub use format::Format;
-pub use model::{Model, Part, ReadOptions, Unit, UnknownUnit, Warning};
+pub use diedro_codecs::abandon_writes_and_exit;
+#[doc(inline)]
+pub use diedro_codecs::{
+    Format, ReadError, ReadErrorKind, Unit, UnknownUnit, WriteError, decode_text, limits, read_bytes, write_atomically,
+};
+pub use model::{Model, Part, ReadOptions, Warning};
 #[doc(hidden)]
 pub use read::parses;
-pub use read::read;
-pub use write::write;
+pub use read::{read, read_from_bytes};
+pub use write::{write, write_to_bytes};
+
+/// What errors and warnings call bytes that have no file.
+const IN_MEMORY: &str = "<memory>";

@@ -1,5 +1,6 @@
 //! Reading, repairing and writing, through the public functions and real files.
 
+mod memory;
 mod meshes;
 mod openscad;
 mod repair;

@@ -1,0 +1,99 @@
+//! From solids to a file.
+
+use std::fmt;
+use std::io::{self, Write};
+use std::path::Path;
+
+use diedro_codecs::write::step::{self, Product};
+use diedro_codecs::write::{Mesh, glb, indexed, stl, three_mf};
+use diedro_codecs::{Format, WriteError, quoted, write_atomically};
+use diedro_meshes::{Facets, in_single_precision};
+
+use crate::IN_MEMORY;
+use crate::model::Part;
+
+/// Writes solids in the format that the file's extension names.
+///
+/// Every mesh written is closed and faces outwards. The file appears whole or not at all.
+///
+/// # Errors
+///
+/// If the extension names no format to write, the format cannot hold one of the solids, or the system refuses.
+pub fn write(path: impl AsRef<Path>, parts: &[Part]) -> Result<(), WriteError> {
+    let path = path.as_ref();
+    let format =
+        Format::of(path).filter(|format| format.can_write()).ok_or_else(|| WriteError::Format(path.to_owned()))?;
+    let contents = Contents::of(parts, format).map_err(|reason| WriteError::Unfit { path: path.to_owned(), reason })?;
+    write_atomically(path, |out| contents.encode(out))
+}
+
+/// The bytes that [`write()`] would put in a file of this format.
+///
+/// # Errors
+///
+/// [`WriteError::Unfit`] if the format is only read, or cannot hold one of the solids. Its path is `<memory>`.
+///
+/// ```
+/// use diedro_formats::{Format, Part, write_to_bytes};
+/// use diedro_kernel::DVec3;
+///
+/// let cube = Part::new("cube", diedro_modeling::cuboid(DVec3::ONE)?);
+/// assert_eq!(write_to_bytes(Format::Stl, &[cube])?.len(), 84 + 12 * 50);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_to_bytes(format: Format, parts: &[Part]) -> Result<Vec<u8>, WriteError> {
+    let unfit = |reason| WriteError::Unfit { path: IN_MEMORY.into(), reason };
+    if !format.can_write() {
+        return Err(unfit(format!("the format must be one to write: {}", Format::list(Format::can_write))));
+    }
+    let (contents, mut bytes) = (Contents::of(parts, format).map_err(unfit)?, Vec::new());
+    contents.encode(&mut bytes).map_err(|too_large| unfit(too_large.to_string()))?;
+    Ok(bytes)
+}
+
+/// Parts made ready for a format, so that any refusal comes before the first byte.
+enum Contents<'a> {
+    Solids(Vec<Product<'a>>),
+    Meshes(Format, Vec<Mesh<'a>>),
+}
+
+impl<'a> Contents<'a> {
+    fn of(parts: &'a [Part], format: Format) -> Result<Self, String> {
+        let unfit = |part: &Part, why: &dyn fmt::Display| format!("cannot write {}: {why}", quoted(&part.name));
+        let parts = parts.iter().filter(|part| !part.solid.is_empty());
+        for part in parts.clone() {
+            let unfinished = |invalid| unfit(part, &format_args!("it is not a finished solid: {invalid}"));
+            part.solid.validate().map_err(unfinished)?;
+        }
+        if format == Format::Step {
+            let product = |part: &'a Part| Product { name: &part.name, solid: &part.solid, color: part.color };
+            return Ok(Self::Solids(parts.map(product).collect()));
+        }
+        let meshes = parts.map(|part| mesh(part, format).map_err(|why| unfit(part, &why)));
+        Ok(Self::Meshes(format, meshes.collect::<Result<_, _>>()?))
+    }
+
+    fn encode(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Solids(products) => step::write(out, products),
+            Self::Meshes(Format::Stl, meshes) => stl::write(out, meshes),
+            Self::Meshes(Format::Glb, meshes) => glb::write(out, meshes),
+            Self::Meshes(Format::ThreeMf, meshes) => three_mf::write(out, meshes),
+            Self::Meshes(Format::Obj, meshes) => indexed::write_obj(out, meshes),
+            Self::Meshes(Format::Ply, meshes) => indexed::write_ply(out, meshes),
+            Self::Meshes(_, meshes) => indexed::write_off(out, meshes),
+        }
+    }
+}
+
+/// A part in triangles, with the precision and unit of the format.
+fn mesh(part: &Part, format: Format) -> Result<Mesh<'_>, &'static str> {
+    let facets = Facets::of(&part.solid);
+    let Facets { mesh: shape, faces } = match format {
+        Format::Stl => in_single_precision(facets, 1.0)?,
+        Format::Glb => in_single_precision(facets, glb::METRES)?,
+        _ => facets,
+    };
+    let colors = faces.iter().map(|&face| part.solid.face(face).style().color.or(part.color)).collect();
+    Ok(Mesh { name: &part.name, color: part.color, shape, colors })
+}

@@ -1,0 +1,19 @@
+//! Triangle soup to a solid and back: welding, repair, and rounding to single precision.
+//!
+//! Its items are shared between Diedro's crates, and may change. Programs use `diedro-formats`.
+
+mod facets;
+mod polygon;
+mod repair;
+mod rounding;
+mod single;
+mod solid;
+mod tolerance;
+mod weld;
+
+#[doc(hidden)]
+pub use facets::Facets;
+#[doc(hidden)]
+pub use single::in_single_precision;
+#[doc(hidden)]
+pub use solid::{boolean_problem, scaled, solid_from_soup};

@@ -1,0 +1,42 @@
+//! The thresholds of reading, repairing and rounding meshes.
+
+/// Numbers with fewer significant digits than this were typed, not rounded.
+pub(crate) const FEWEST_ROUNDED_DIGITS: usize = 5;
+
+/// The coarsest rounding allowed for, as a part of the largest coordinate. More would weld real features.
+pub(crate) const COARSEST_ROUNDING: f64 = 1e-5;
+
+/// Rounding below this part of the largest coordinate is that of doubles, which the boolean allows for by itself.
+pub(crate) const NEGLIGIBLE_ROUNDING: f64 = 1e-13;
+
+/// The part of a number that printing it in full and parsing it again may change: a few units in the last place.
+pub(crate) const PRINTED_DOUBLE: f64 = 1e-15;
+
+/// By how many roundings a plane through three rounded corners can miss a fourth.
+pub(crate) const PLANE_MISS: f64 = 4.0;
+
+/// The largest coordinate. The geometry multiplies up to five lengths, and that must stay finite.
+pub(crate) const LARGEST_COORDINATE: f64 = 1e60;
+
+/// How wide a crack may be: the wider of two measures.
+#[derive(Clone, Copy)]
+pub(crate) struct CrackWidth {
+    /// In units of the file's rounding.
+    pub(crate) roundings: f64,
+    /// As a part of the mesh's size.
+    pub(crate) of_size: f64,
+}
+
+/// The cracks that are closed, in two passes: those that rounding explains, then those that an exporter leaves between
+/// faces that it meshed apart. The narrow ones go first, so that a vertex joins its own twin and not a near neighbour.
+pub(crate) const CRACKS: [CrackWidth; 2] =
+    [CrackWidth { roundings: 4.0, of_size: 1e-10 }, CrackWidth { roundings: 8.0, of_size: 1e-5 }];
+
+/// Real cracks have about one T-junction for each vertex. A heap of overlapping edges would have its square.
+pub(crate) const JUNCTIONS_PER_VERTEX: usize = 16;
+
+/// How far behind a triangle a probe lies, as a part of the triangle's width: clear of it, yet within a thin wall.
+pub(crate) const PROBE_DEPTH: f64 = 1e-3;
+
+/// The share of the volume that rounding to single precision may change. Past it, the file would be another shape.
+pub(crate) const DISTORTION: f64 = 0.01;
