@@ -6,9 +6,5 @@ pub(crate) const WITNESSES: usize = 4;
 /// The least uncertainty that a STEP file states, in millimetres. OpenCASCADE takes closer points as one.
 pub(crate) const STEP_LEAST_UNCERTAINTY: f64 = 1e-7;
 
-/// What a reader of STEP may lose in working out a point's distance from a plane, as a part of the largest coordinate:
-/// some tens of units in the last place.
-pub(crate) const STEP_ROUNDING: f64 = 1e-14;
-
 /// A STEP file's uncertainty in units of the solid's flatness. Planes are written through a vertex, which is itself off.
 pub(crate) const STEP_FLATNESS_MARGIN: f64 = 4.0;

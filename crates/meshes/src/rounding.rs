@@ -5,9 +5,10 @@
 
 use diedro_codecs::rounding::{Digits, Rounding};
 use diedro_kernel::parallel::first_where;
+use diedro_kernel::tolerance::SIX_DIGITS;
 use diedro_kernel::{DVec3, TriangleMesh};
 
-use crate::tolerance::{COARSEST_ROUNDING, FEWEST_ROUNDED_DIGITS, NEGLIGIBLE_ROUNDING, PLANE_MISS, PRINTED_DOUBLE};
+use crate::tolerance::{FEWEST_ROUNDED_DIGITS, NEGLIGIBLE_ROUNDING, PLANE_MISS, PRINTED_DOUBLE};
 
 /// The furthest that a point of the mesh may have been moved, or zero for double precision.
 pub(crate) fn precision(rounding: Rounding, mesh: &TriangleMesh) -> f64 {
@@ -50,6 +51,6 @@ fn of_coordinates(rounding: Rounding, mesh: &TriangleMesh) -> f64 {
     if error < NEGLIGIBLE_ROUNDING * magnitude || mesh.triangles.iter().all(upright) {
         0.0
     } else {
-        error.min(COARSEST_ROUNDING * magnitude)
+        error.min(SIX_DIGITS * magnitude)
     }
 }

@@ -4,12 +4,12 @@ use diedro_booleans::{BooleanError, solid_from_triangles};
 use diedro_codecs::soup::Soup;
 use diedro_codecs::{Note, Problem};
 use diedro_kernel::parallel::first_where;
+use diedro_kernel::tolerance::MAX_LENGTH;
 use diedro_kernel::{DAffine3, DVec3, Progress, Solid, Style, Surface, SurfaceKind, TriangleMesh};
 
 use crate::polygon::split_polygon;
 use crate::repair::repair;
 use crate::rounding::precision;
-use crate::tolerance::LARGEST_COORDINATE;
 
 /// Repairs the polygons and finds what they enclose.
 #[doc(hidden)]
@@ -38,10 +38,8 @@ fn check_points(soup: &Soup) -> Result<(), Problem> {
         return Err(Problem::geometry("there are vertices but no faces"));
     }
     let magnitude = |point: usize| soup.points[point].abs().max_element();
-    match first_where(soup.points.len(), |point| magnitude(point) > LARGEST_COORDINATE).map(magnitude) {
-        Some(large) => {
-            Err(Problem::limit(format!("a coordinate of {large:e} is past the limit of {LARGEST_COORDINATE:e}")))
-        }
+    match first_where(soup.points.len(), |point| magnitude(point) > MAX_LENGTH).map(magnitude) {
+        Some(large) => Err(Problem::limit(format!("a coordinate of {large:e} is past the limit of {MAX_LENGTH:e}"))),
         None => Ok(()),
     }
 }

@@ -3,9 +3,6 @@
 /// Numbers with fewer significant digits than this were typed, not rounded.
 pub(crate) const FEWEST_ROUNDED_DIGITS: usize = 5;
 
-/// The coarsest rounding allowed for, as a part of the largest coordinate. More would weld real features.
-pub(crate) const COARSEST_ROUNDING: f64 = 1e-5;
-
 /// Rounding below this part of the largest coordinate is that of doubles, which the boolean allows for by itself.
 pub(crate) const NEGLIGIBLE_ROUNDING: f64 = 1e-13;
 
@@ -14,9 +11,6 @@ pub(crate) const PRINTED_DOUBLE: f64 = 1e-15;
 
 /// By how many roundings a plane through three rounded corners can miss a fourth.
 pub(crate) const PLANE_MISS: f64 = 4.0;
-
-/// The largest coordinate. The geometry multiplies up to five lengths, and that must stay finite.
-pub(crate) const LARGEST_COORDINATE: f64 = 1e60;
 
 /// How wide a crack may be: the wider of two measures.
 #[derive(Clone, Copy)]

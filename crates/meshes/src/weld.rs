@@ -1,4 +1,4 @@
-//! Making equal points one.
+//! Making equal points one, by hashing on all threads. The kernel's `Welder` searches for near ones, which costs more.
 
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};

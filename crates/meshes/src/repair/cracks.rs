@@ -2,51 +2,42 @@
 //!
 //! Only the vertices of open edges are looked at, so a sound part of the mesh keeps its smallest features.
 
-use diedro_kernel::bvh::{Box32, Bvh};
+use diedro_kernel::weld::Welder;
 use diedro_kernel::{DVec3, TriangleMesh};
 use rustc_hash::FxHashMap;
 
 use super::edges::{Edges, triangle_of};
 use crate::tolerance::JUNCTIONS_PER_VERTEX;
 
-/// The vertices of open edges, and a hierarchy over them.
+/// The vertices of open edges, ready to be welded.
 struct Rim {
     vertices: Vec<u32>,
-    /// Relative to one of them, since the hierarchy works in single precision.
-    points: Vec<DVec3>,
+    /// One of them. The welder's points are relative to it.
     origin: DVec3,
-    hierarchy: Bvh,
+    welder: Welder,
 }
 
 impl Rim {
-    fn of(mesh: &TriangleMesh, edges: &Edges) -> Option<Self> {
+    fn of(mesh: &TriangleMesh, edges: &Edges, reach: f64) -> Option<Self> {
         let mut vertices: Vec<u32> = edges.open().flat_map(|sides| edges.ends(sides[0])).collect();
         vertices.sort_unstable();
         vertices.dedup();
         let origin = mesh.points[*vertices.first()? as usize];
-        let points: Vec<_> = vertices.iter().map(|&vertex| mesh.points[vertex as usize] - origin).collect();
-        let boxes: Vec<_> = points.iter().map(|&point| Box32::around(point, point)).collect();
-        Some(Self { vertices, points, origin, hierarchy: Bvh::new(&boxes) })
+        let points = vertices.iter().map(|&vertex| mesh.points[vertex as usize] - origin).collect();
+        Some(Self { vertices, origin, welder: Welder::new(points, reach) })
     }
 }
 
 /// Merges each vertex of an open edge into an earlier one within `reach`. Returns how many were merged.
 pub(super) fn merge_near_vertices(mesh: &mut TriangleMesh, edges: &Edges, reach: f64, widest: &mut f64) -> usize {
-    let Some(rim) = Rim::of(mesh, edges) else { return 0 };
+    let Some(rim) = Rim::of(mesh, edges, reach) else { return 0 };
     let mut target: Vec<u32> = (0..mesh.points.len() as u32).collect();
     let mut merged = 0;
-    for (&vertex, &point) in rim.vertices.iter().zip(&rim.points) {
-        if target[vertex as usize] != vertex {
-            continue;
-        }
-        rim.hierarchy.query(&Box32::of_segment(point, point, reach), |index| {
-            let (other, gap) = (rim.vertices[index], rim.points[index].distance(point));
-            if other > vertex && target[other as usize] == other && gap <= reach {
-                target[other as usize] = vertex;
-                *widest = widest.max(gap);
-                merged += 1;
-            }
-        });
+    for (index, keeper) in rim.welder.keepers().into_iter().enumerate().filter(|(index, keeper)| index != keeper) {
+        let (vertex, keeper) = (rim.vertices[index] as usize, rim.vertices[keeper]);
+        target[vertex] = keeper;
+        *widest = widest.max(mesh.points[vertex].distance(mesh.points[keeper as usize]));
+        merged += 1;
     }
     for corner in mesh.triangles.as_flattened_mut() {
         *corner = target[*corner as usize];
@@ -56,13 +47,16 @@ pub(super) fn merge_near_vertices(mesh: &mut TriangleMesh, edges: &Edges, reach:
 
 /// Splits open edges at the vertices that lie on them. Returns the number of such places.
 pub(super) fn split_at_junctions(mesh: &mut TriangleMesh, edges: &Edges, reach: f64, widest: &mut f64) -> usize {
-    let Some(rim) = Rim::of(mesh, edges) else { return 0 };
+    let Some(rim) = Rim::of(mesh, edges, reach) else { return 0 };
     // For each side to split, the vertices along it with both ends.
     let mut chains = FxHashMap::<u32, Vec<u32>>::default();
     let mut junctions = 0;
     for sides in edges.open() {
         let [from, to] = edges.ends(sides[0]);
-        let between = vertices_along(&rim, [from, to].map(|end| mesh.points[end as usize] - rim.origin), reach, widest);
+        let [p, q] = [from, to].map(|end| mesh.points[end as usize] - rim.origin);
+        let found = rim.welder.along(p, q);
+        *widest = found.iter().fold(*widest, |widest, &(_, gap)| widest.max(gap));
+        let between: Vec<u32> = found.iter().map(|&(index, _)| rim.vertices[index]).collect();
         junctions += between.len();
         if junctions > JUNCTIONS_PER_VERTEX * rim.vertices.len() {
             return 0;
@@ -85,21 +79,6 @@ pub(super) fn split_at_junctions(mesh: &mut TriangleMesh, edges: &Edges, reach: 
         mesh.triangles.extend(&pieces[1..]);
     }
     junctions
-}
-
-fn vertices_along(rim: &Rim, [p, q]: [DVec3; 2], reach: f64, widest: &mut f64) -> Vec<u32> {
-    let mut found = Vec::new();
-    rim.hierarchy.along(p, q, reach, |index| {
-        let point = rim.points[index];
-        let part = (point - p).dot(q - p) / (q - p).length_squared();
-        let gap = point.distance(p + (q - p) * part);
-        if 0.0 < part && part < 1.0 && point != q && gap <= reach {
-            *widest = widest.max(gap);
-            found.push((part, rim.vertices[index]));
-        }
-    });
-    found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-    found.into_iter().map(|(_, vertex)| vertex).collect()
 }
 
 /// Replaces the piece that has the chain's ends as a side by a fan from its third corner.

@@ -110,6 +110,8 @@ fn probes(mesh: &TriangleMesh, shell: &Shell) -> impl Iterator<Item = DVec3> {
 }
 
 /// +1 if a ray up from the point leaves through the triangle, -1 if it enters, and 0 if it misses.
+///
+/// `Solid::cast_ray` cannot serve: there is no solid until the shells face the right way.
 fn crossing_above([a, b, c]: [DVec3; 3], point: DVec3) -> i32 {
     let around = |p: DVec3, q: DVec3| ray_crossing(p.truncate(), q.truncate(), point.truncate());
     let sign = around(a, b) + around(b, c) + around(c, a);

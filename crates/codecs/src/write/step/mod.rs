@@ -6,11 +6,12 @@ mod topology;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use diedro_kernel::tolerance::CANCELLED;
 use diedro_kernel::{Bounds, Color, Solid};
 
 use self::exchange::{Exchange, Id, List, Real, Text, entity};
 use self::topology::Topology;
-use crate::tolerance::{STEP_FLATNESS_MARGIN, STEP_LEAST_UNCERTAINTY, STEP_ROUNDING};
+use crate::tolerance::{STEP_FLATNESS_MARGIN, STEP_LEAST_UNCERTAINTY};
 
 /// A solid with its name.
 pub struct Product<'a> {
@@ -46,7 +47,7 @@ fn geometric_context(file: &mut Exchange, solid: &Solid) -> io::Result<Id> {
     let length = entity!(file, "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))");
     let angle = entity!(file, "(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))");
     let solid_angle = entity!(file, "(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())");
-    let rounding = STEP_ROUNDING * solid.bounds().map_or(0.0, Bounds::magnitude);
+    let rounding = CANCELLED * solid.bounds().map_or(0.0, Bounds::magnitude);
     let distance = Real((STEP_FLATNESS_MARGIN * solid.flatness()).max(rounding).max(STEP_LEAST_UNCERTAINTY));
     let uncertainty = entity!(
         file,
