@@ -1,7 +1,7 @@
 //! Polygons as a file lists them.
 
-use diedro_kernel::DVec3;
 use diedro_kernel::parallel::{concat, first_where, starts, tabulate};
+use diedro_kernel::{Color, DVec3};
 
 use crate::error::{Note, Problem};
 use crate::limits::{FACETS, check_facets};
@@ -22,6 +22,11 @@ pub struct Soup {
     /// Millimetres in the unit of the points, if that is not one.
     pub scale: Option<f64>,
     pub triangles: Vec<[u32; 3]>,
+    /// For each of `triangles`, its place in `palette`. Empty if the file gives them no colours.
+    pub colors: Vec<u32>,
+    pub palette: Vec<Option<Color>>,
+    /// The format defines material as the points of positive winding number, so a shell that faces inwards is meant to.
+    pub positive_fill: bool,
     /// The corners of the other polygons, and where each ends.
     corners: Vec<u32>,
     ends: Vec<usize>,
