@@ -44,7 +44,9 @@ def main() -> int:
             found = differences(sys.argv[1], model, Path(scratch) / "theirs.stl")
             agrees = max(found.values()) <= TOLERANCE
             agreed += agrees
-            print(f"{'ok' if agrees else 'DIFFERS':8}{model.stem:24}", *(f"{key} {off:.0e}" for key, off in found.items()))
+            print(
+                f"{'ok' if agrees else 'DIFFERS':8}{model.stem:24}", *(f"{key} {off:.0e}" for key, off in found.items())
+            )
     print(f"{agreed} of {len(models)} agree within {TOLERANCE}")
     return int(agreed < len(models))
 

@@ -8,6 +8,7 @@ BUILD_PACKAGES=(build-essential ca-certificates curl)
 PICTURE_PACKAGES=(libvulkan1 mesa-vulkan-drivers)
 WINDOW_PACKAGES=(libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libxrandr2)
 TEST_PACKAGES=(xauth xdotool xvfb)
+PYTHON_PACKAGES=(python3 python3-venv)
 
 say() { printf '%s\n' "$*" >&2; }
 

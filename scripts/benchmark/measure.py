@@ -37,7 +37,9 @@ def props(path: Path, *options: str, runs: int = RUNS) -> Run:
     best, output = math.inf, ""
     for _ in range(runs):
         start = time.perf_counter()
-        output = subprocess.run([PROGRAM, "props", path, "--json", *options], capture_output=True, text=True, check=True).stdout
+        output = subprocess.run(
+            [PROGRAM, "props", path, "--json", *options], capture_output=True, text=True, check=True
+        ).stdout
         best = min(best, time.perf_counter() - start)
     return Run(best, output)
 
@@ -117,15 +119,16 @@ def growth(folder: Path) -> None:
     for name, (size, make) in kinds.items():
         paths = [(path := make(count)).rename(path.with_stem(str(count))) for count in (size, 10 * size)]
         turns = [[props(path, runs=1).seconds for path in paths] for _ in range(GROWTH_RUNS)]
-        (t0, t1), (m0, m1) = map(statistics.median, zip(*turns)), map(peak_megabytes, paths)
-        print(f"{name:26} {size:7,} x10   {t0:.3f} -> {t1:.3f} s (x{t1 / t0:.1f})   {m0:.0f} -> {m1:.0f} MB (x{m1 / m0:.1f})")
+        (t0, t1), (m0, m1) = map(statistics.median, zip(*turns, strict=True)), map(peak_megabytes, paths)
+        times, peaks = f"{t0:.3f} -> {t1:.3f} s (x{t1 / t0:.1f})", f"{m0:.0f} -> {m1:.0f} MB (x{m1 / m0:.1f})"
+        print(f"{name:26} {size:7,} x10   {times}   {peaks}")
 
 
 def memory(folder: Path) -> None:
     source, paths = folder / "ball.csg", [folder / "a.stl", folder / "b.stl"]
     model = models.two_spheres(500_000)
     print(f"two spheres of a million triangles each: {peak_megabytes(saved(model, folder)):.0f} MB")
-    for shape, path in zip(model.operands, paths):
+    for shape, path in zip(model.operands, paths, strict=True):
         source.write_text(shape.text)
         subprocess.run([PROGRAM, "convert", source, path], capture_output=True, check=True)
     source.write_text('difference() { import(file = "a.stl"); import(file = "b.stl"); }')
