@@ -3,6 +3,7 @@
 mod habits;
 #[cfg(feature = "gui")]
 mod pictures;
+mod released;
 mod reports;
 mod sections;
 mod support;
