@@ -27,12 +27,13 @@ mod tolerance;
 
 use diedro_kernel::{Progress, Solid};
 
+pub use classify::wedge::Verdict;
 pub use combine::combine;
 pub use error::BooleanError;
 pub use faults::{GeometricFault, geometric_faults};
 pub use mesh::{Resolved, solid_from_triangles};
 pub use simplify::simplify;
-pub use stages::{Fragment, IntersectionEdge, Stages, Verdict, WedgeSide, stages};
+pub use stages::{Decision, Fragment, IntersectionEdge, Stages, WedgeSide, stages};
 
 /// Which boolean to compute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

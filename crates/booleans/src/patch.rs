@@ -187,11 +187,4 @@ impl Patch {
             }
         }
     }
-
-    /// A direction square to a side that points into its face.
-    pub(crate) fn inwards(&self, side: u32) -> DVec3 {
-        let (ends, normal) = self.side(side);
-        let [p, q] = self.positions(ends);
-        normal.cross(q - p)
-    }
 }

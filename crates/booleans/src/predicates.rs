@@ -1,8 +1,8 @@
-//! Exact signs that are never zero.
+//! Exact signs and exact angular orders.
 //!
 //! Each predicate tries floating point first and falls back on exact arithmetic.
-//! Ties are broken as if the second operand were moved by (ε, ε², ε³) for an
-//! infinitely small ε, so all answers describe one arrangement in general position.
+//! Between two operands a sign is never zero: ties are broken as if the second were moved by
+//! (ε, ε², ε³) for an infinitely small ε, so all answers describe one arrangement in general position.
 
 use std::cmp::Ordering;
 
@@ -123,6 +123,30 @@ pub(crate) fn compare_directions(centre: DVec2, a: DVec2, b: DVec2) -> Ordering 
     half(a).cmp(&half(b)).then_with(|| 0.0.partial_cmp(&orient2d(centre, a, b)).unwrap_or(Ordering::Equal))
 }
 
+/// Orders `a` and `b` by how far they are turned from `start`, anticlockwise about `axis`.
+/// What the vectors have along the axis does not count.
+pub(crate) fn compare_around(axis: DVec3, start: DVec3, a: DVec3, b: DVec3) -> Ordering {
+    let turn = |from: DVec3, to: DVec3| orient3d(axis, from, to, DVec3::ZERO).partial_cmp(&0.0);
+    // Two parallel vectors point the same way if their components have the same signs.
+    let signs_across = |vector: DVec3| {
+        let component = |[u, v]: [usize; 2]| {
+            orient2d(DVec2::new(axis[u], axis[v]), DVec2::new(vector[u], vector[v]), DVec2::ZERO).partial_cmp(&0.0)
+        };
+        [[1, 2], [2, 0], [0, 1]].map(component)
+    };
+    // Even for no turn and for half a turn, and odd for the open halves after them.
+    let sector = |vector: DVec3| match turn(start, vector) {
+        Some(Ordering::Greater) => 1,
+        Some(Ordering::Less) => 3,
+        _ if signs_across(vector) == signs_across(start) => 0,
+        _ => 2,
+    };
+    match [a, b].map(sector) {
+        [first, second] if first == second && first % 2 == 1 => turn(b, a).unwrap_or(Ordering::Equal),
+        [first, second] => first.cmp(&second),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -136,6 +160,18 @@ mod tests {
                 (0..4).map(|i| perturbation.winding(s[i], s[(i + 1) % 4], DVec2::new(1.0, 0.5))).sum::<i32>()
             };
             assert_eq!([winding(square(0.0)), winding(square(1.0))], expected);
+        }
+    }
+
+    #[test]
+    fn directions_are_ordered_around_an_axis_however_close_they_are() {
+        // Seen along Z, at 0°, 45°, one ulp past 45°, 180°, 225° and just short of 360°.
+        let flat = [(1.0, 0.0), (1.0, 1.0), (1.0, 1f64.next_up()), (-3.0, 0.0), (-1.0, -1.0), (1.0, -1e-300)];
+        let vectors = flat.map(|(x, y)| DVec3::new(x, y, x - 7.0));
+        for (i, &a) in vectors.iter().enumerate() {
+            for (j, &b) in vectors.iter().enumerate() {
+                assert_eq!(compare_around(DVec3::Z * 0.3, DVec3::X, a, b), i.cmp(&j), "{a} and {b}");
+            }
         }
     }
 

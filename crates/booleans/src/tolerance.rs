@@ -122,6 +122,12 @@ impl Tolerance {
         sine > WELD / 16.0 && sine * self.reach() < 4.0 * flatness + self.weld / 256.0
     }
 
+    /// Whether the smaller of two faces that meet stays within tolerance of the other's plane.
+    pub(crate) fn are_flush(self, faces: [Face<'_>; 2]) -> bool {
+        let ([n, m], [a, b]) = (faces.map(Face::normal), faces.map(|face| face.loose_box().bounds().size().length()));
+        n.dot(m).abs() > NEARLY_PARALLEL_COSINE && n.cross(m).length() * a.min(b) <= self.weld
+    }
+
     #[inline]
     pub(crate) fn on_plane(self, plane: &Plane, point: DVec3) -> bool {
         plane.distance(point).abs() <= self.weld

@@ -1,12 +1,13 @@
 //! Giving each side of the patch a mate.
 
 use diedro_kernel::splice::Splice;
-use diedro_kernel::{EdgeId, HalfEdgeId, Mates};
+use diedro_kernel::{DVec3, EdgeId, HalfEdgeId, Mates};
 use smallvec::SmallVec;
 
 use super::brackets::match_around;
 use crate::BooleanError;
 use crate::patch::Patch;
+use crate::predicates::compare_around;
 
 /// The half-edge that each side becomes. Pieces that meet more than two at an edge are marked
 /// as touching. Two segments of one piece that turn out to be mates divide nothing, and are dropped.
@@ -75,23 +76,18 @@ fn remove_at<T>(items: &mut Vec<T>, sorted_positions: &[usize]) {
 
 /// The sides of an edge, anticlockwise about the direction of the first. Material
 /// then starts at each side that runs backwards, and ends at one that runs forwards.
+///
+/// The order is exact for the faces' stored normals, so faces of one plane tie, and no others.
 fn radial_order(patch: &Patch, sides: &[u32]) -> SmallVec<[u32; 4]> {
-    let (ends, normal) = patch.side(sides[0]);
+    let (ends, start) = patch.side(sides[0]);
     let [p, q] = patch.positions(ends);
-    let along = (q - p).normalize_or_zero();
-    // Any two directions square to the edge would do; these are off every face that is likely there.
-    let across = normal.cross(along) * 0.8 + normal * 0.6;
-    let up = along.cross(across);
-    let key = |side: u32| {
-        let (inwards, is_forward) = (patch.inwards(side), patch.side(side).0 == ends);
-        // Copies of one face nest the same way at all their edges: the earliest is outermost.
-        (
-            inwards.dot(up).atan2(inwards.dot(across)),
-            if is_forward { -1 - i64::from(side) } else { i64::from(side) },
-            side,
-        )
+    // Each vector is a quarter turn anticlockwise from its face. Copies of one face nest the same way at
+    // all their edges: the earliest is outermost.
+    let key = |&side: &u32| match patch.side(side) {
+        (own, normal) if own == ends => (normal, -1 - i64::from(side), side),
+        (_, normal) => (-normal, i64::from(side), side),
     };
-    let mut keys: SmallVec<[(f64, i64, u32); 4]> = sides.iter().map(|&side| key(side)).collect();
-    keys.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    let mut keys: SmallVec<[(DVec3, i64, u32); 4]> = sides.iter().map(key).collect();
+    keys.sort_unstable_by(|a, b| compare_around(q - p, start, a.0, b.0).then(a.1.cmp(&b.1)));
     keys.into_iter().map(|key| key.2).collect()
 }

@@ -1,6 +1,7 @@
 //! Stage 1: find where the edges of each solid pass through the faces of the
 //! other, and join those points into the segments in which faces cross.
 
+mod cache;
 mod join;
 mod nearby;
 mod oriented;
@@ -11,6 +12,7 @@ use diedro_kernel::bvh::Box32;
 use diedro_kernel::parallel::{LIGHT_GRAIN, collect_runs, for_both, map_each, sort_keys, whole_groups};
 use diedro_kernel::{Bounds, DVec3, EdgeId, FaceId, Progress, Solid};
 
+pub(crate) use cache::PolygonCache;
 pub(crate) use join::Intersection;
 pub(crate) use nearby::Nearby;
 pub(crate) use polygon::Polygon;

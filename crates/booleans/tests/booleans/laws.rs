@@ -6,13 +6,14 @@ use std::panic::catch_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use diedro_booleans::Operation::{self, Intersect, Subtract, Union};
-use diedro_booleans::{combine, solid_from_triangles};
+use diedro_booleans::{combine, solid_from_triangles, stages};
 use diedro_kernel::{DVec3, Progress, Solid, Style};
 use diedro_properties::MassProperties;
 use rayon::prelude::*;
 
 use crate::random::{Model, Random};
 use crate::support::{Posed, counts, flaw, volume};
+use crate::wedges::disagreement;
 
 type Verdict = Result<(), String>;
 
@@ -66,6 +67,14 @@ impl Pair {
         }
     }
 
+    /// At every intersection edge, the dihedral test must say what was kept.
+    fn wedges_agree(&self, operation: Operation) -> Verdict {
+        let record =
+            stages(operation, &self.a, &self.b).map_err(|error| format!("stages of {operation:?}: {error}"))?;
+        disagreement(&record, [&self.a, &self.b], self.size)
+            .map_or(Ok(()), |why| Err(format!("wedges of {operation:?}: {why}")))
+    }
+
     /// The union, difference and intersection, which must add up and hold the right points.
     fn three_results(&self) -> Result<[Solid; 3], String> {
         let Self { a, b, .. } = self;
@@ -103,6 +112,7 @@ fn algebra(pair: &Pair) -> Verdict {
     pair.same_solid("A+A = A", &checked(Union, &rest, &rest)?, &rest)?;
     pair.same_solid("A&A = A", &checked(Intersect, &sum, &sum)?, &sum)?;
     pair.same_solid("A-A = 0", &checked(Subtract, &common, &common)?, &Solid::empty())?;
+    pair.wedges_agree(Random(size.to_bits()).pick(&[Union, Subtract, Intersect]))?;
     let mut random = Random(size.to_bits());
     let (axis, degrees, by) = (random.vector(1.0), 360.0 * random.unit(), random.vector(10.0 * size));
     let [a, b] = [a, b].map(|solid| solid.clone().turned(axis, degrees).moved(by));

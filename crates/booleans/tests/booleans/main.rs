@@ -12,3 +12,4 @@ mod rare;
 mod scale;
 mod stages;
 mod support;
+mod wedges;
