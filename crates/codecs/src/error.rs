@@ -168,3 +168,10 @@ pub fn counted(count: usize, noun: &str) -> String {
         None => format!("{count} {noun}s"),
     }
 }
+
+/// `a`, `a and b`, or `a, b and c`. Of a long list it gives the start, and counts the rest.
+pub fn listed(mut items: impl ExactSizeIterator<Item = String>) -> String {
+    let mut shown: Vec<_> = items.by_ref().take(20).collect();
+    let last = if items.len() > 0 { format!("{} more", items.len()) } else { shown.pop().unwrap_or_default() };
+    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
+}

@@ -3,6 +3,8 @@
 //! Nothing here computes geometry. A parser gives polygons as the file lists them, and a writer takes finished ones.
 //! Programs use `diedro-formats`, which re-exports all that is documented here.
 
+#[doc(hidden)]
+pub mod curves;
 mod disk;
 mod encoding;
 mod error;
@@ -24,7 +26,7 @@ pub use disk::abandon_writes_and_exit;
 pub use disk::{read_bytes, write_atomically};
 pub use encoding::decode_text;
 #[doc(hidden)]
-pub use error::{Note, Problem, counted, place, quoted};
+pub use error::{Note, Problem, counted, listed, place, quoted};
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::Format;
 pub use unit::{Unit, UnknownUnit};

@@ -8,3 +8,13 @@ pub(crate) const STEP_LEAST_UNCERTAINTY: f64 = 1e-7;
 
 /// A STEP file's uncertainty in units of the solid's flatness. Planes are written through a vertex, which is itself off.
 pub(crate) const STEP_FLATNESS_MARGIN: f64 = 4.0;
+
+/// DXF takes a plane's X axis from the world's Y, not its Z, if the normal's X and Y are both below this.
+pub(crate) const DXF_NEAR_Z: f64 = 1.0 / 64.0;
+
+/// A side with a smaller bulge is straight. As an arc, it would lose more to its distant centre than it bulges.
+pub(crate) const STRAIGHT_BULGE: f64 = 1e-8;
+
+/// An SVG arc is half of its ellipse if its chord is over this share of the diameter. The centre goes by the square
+/// root of what is left, which would turn the last bit of a radius into eight digits.
+pub(crate) const HALF_ELLIPSE: f64 = 1.0 - diedro_kernel::tolerance::NEGLIGIBLE;

@@ -1,10 +1,13 @@
 //! From bytes to what they list.
 
+pub mod dxf;
+pub mod heights;
 mod obj;
 mod off;
 mod parts;
 mod ply;
 mod stl;
+pub mod svg;
 pub mod three_mf;
 mod words;
 
