@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
+use diedro_kernel::tolerance::PARALLEL;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use crate::Result;
@@ -82,7 +83,7 @@ fn linear_map(map: impl Fn(DVec3) -> DVec3) -> DAffine3 {
 pub fn plane_frame(point: DVec3, normal: DVec3) -> Result<DAffine3> {
     all_in_range("point", point.to_array())?;
     let z = direction("normal", normal)?;
-    let level = if z.truncate().length() > 1e-9 { DVec3::Z.cross(z) } else { DVec3::X.reject_from_normalized(z) };
+    let level = if z.truncate().length() > PARALLEL { DVec3::Z.cross(z) } else { DVec3::X.reject_from_normalized(z) };
     let x = level.normalize() + 0.0;
     Ok(DAffine3::from_cols(x, z.cross(x) + 0.0, z, point))
 }

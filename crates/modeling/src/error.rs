@@ -1,14 +1,13 @@
 //! Why an operation was refused, and the checks of parameters that all operations share.
 
 use diedro_booleans::BooleanError;
+use diedro_kernel::tolerance::{MAX_LENGTH, MIN_LENGTH};
 use diedro_kernel::{BuildError, DVec2, DVec3, EulerError, TransformError};
 
 use crate::Result;
 
 /// The most facets that one primitive, curve, sweep or pattern may have.
 pub const MAX_FACETS: usize = 5_000_000;
-
-const MAX_LENGTH: f64 = 1e60;
 
 /// Why an operation gave no result. Its inputs are left as they were.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -100,12 +99,12 @@ pub(crate) fn all_in_range(name: &'static str, values: impl IntoIterator<Item = 
 
 pub(crate) fn positive(name: &'static str, value: f64) -> Result<()> {
     require(value > 0.0, name, "positive", value)?;
-    require((1.0 / MAX_LENGTH..=MAX_LENGTH).contains(&value), name, "from 1e-60 to 1e60", value)
+    require((MIN_LENGTH..=MAX_LENGTH).contains(&value), name, "from 1e-60 to 1e60", value)
 }
 
 pub(crate) fn nonzero(name: &'static str, value: f64) -> Result<()> {
     in_range(name, value)?;
-    require(value.abs() >= 1.0 / MAX_LENGTH, name, "other than zero", value)
+    require(value.abs() >= MIN_LENGTH, name, "other than zero", value)
 }
 
 pub(crate) fn at_least(name: &'static str, count: usize, least: usize) -> Result<()> {

@@ -20,6 +20,7 @@ mod primitives;
 mod profile;
 mod sketch;
 mod sweep;
+mod tolerance;
 
 pub use angles::{plane_frame, reflection, rotation, sin_cos};
 pub use error::{MAX_FACETS, ModelingError};
@@ -36,8 +37,5 @@ pub use profile::{Join, Profile};
 pub use sketch::SketchParts;
 pub use sketch::{Curve, ReferencePlane, Sketch, SketchElement};
 pub use sweep::{Extrusion, extrude, helix, revolve, sweep};
-
-/// What differs by less than this share of the coordinates differs only by rounding.
-const ROUNDING: f64 = 1e-11;
 
 type Result<T> = std::result::Result<T, ModelingError>;

@@ -9,6 +9,7 @@ use glam::{DAffine3, DVec3};
 use rayon::prelude::*;
 
 use crate::error::facets;
+use crate::tolerance::CONVEX_SLACK;
 use crate::{Result, hull};
 
 /// Most sums of corners fall inside a hull, so this many count as one facet against the limit.
@@ -40,7 +41,7 @@ pub fn minkowski(a: &Solid, b: &Solid, progress: &Progress) -> Result<Solid> {
 }
 
 fn is_convex(solid: &Solid) -> bool {
-    solid.shells().len() == 1 && solid.edges().all(|edge| edge.dihedral_angle() <= 180.0 + 1e-7)
+    solid.shells().len() == 1 && solid.edges().all(|edge| edge.dihedral_angle() <= 180.0 + CONVEX_SLACK)
 }
 
 /// A point of each lump. The middle of a convex one keeps the moved copy clear of the result's surface.

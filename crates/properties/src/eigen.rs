@@ -1,10 +1,7 @@
 //! Eigenvalues and eigenvectors of a symmetric 3x3 matrix, by Jacobi rotations.
 
+use diedro_kernel::tolerance::NEGLIGIBLE;
 use diedro_kernel::{DMat3, DVec3};
-
-/// An off-diagonal term below this share of its diagonal terms is rounding. Ignoring it
-/// keeps the coordinate axes for a cube or a cylinder, where any axes would be principal.
-const NEGLIGIBLE: f64 = 1e-12;
 
 /// The eigenvalues in rising order, and a right-handed set of unit eigenvectors.
 /// The first two have their largest component positive.
@@ -12,6 +9,7 @@ pub(crate) fn symmetric_eigen(matrix: DMat3) -> ([f64; 3], [DVec3; 3]) {
     let mut m = matrix.to_cols_array_2d();
     let mut axes = DVec3::AXES;
     for (p, q, r) in [(0, 1, 2), (0, 2, 1), (1, 2, 0)].into_iter().cycle().take(30) {
+        // Ignoring rounding keeps the coordinate axes for a cube or a cylinder, where any axes would be principal.
         if m[p][q].abs() <= NEGLIGIBLE * m[p][p].abs().min(m[q][q].abs()) {
             continue;
         }

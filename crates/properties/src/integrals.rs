@@ -8,8 +8,6 @@ use std::ops::{AddAssign, Range};
 use diedro_kernel::{DMat3, DVec3, Face, FaceId, Solid};
 use rayon::prelude::*;
 
-use crate::face::for_each_fan_triangle;
-
 /// Faces in one partial sum. It is fixed, so that the result does not depend on the threads.
 const CHUNK: usize = 2048;
 /// Below this many edges, starting threads costs more than it saves.
@@ -44,7 +42,7 @@ impl Sums {
     fn add_face(&mut self, face: Face<'_>, apex: DVec3) {
         let product = |p: DVec3| p * DVec3::new(p.y, p.z, p.x);
         let mut normal = DVec3::ZERO;
-        for_each_fan_triangle(face, |corners| {
+        face.for_each_fan_triangle(|corners| {
             let cross = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
             let [a, b, c] = corners.map(|corner| corner - apex);
             let (volume, sum) = (cross.dot(a), a + b + c);

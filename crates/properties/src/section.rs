@@ -1,6 +1,7 @@
 //! The figures of a plane area, as a beam's cross-section.
 
 use diedro_kernel::DVec2;
+use diedro_kernel::tolerance::NEGLIGIBLE;
 
 /// Section properties, with second moments about axes through the centroid.
 ///
@@ -60,7 +61,7 @@ impl SectionProperties {
             product += p.perp_dot(q) * (p.x * p.y + q.x * q.y + (p.x + q.x) * (p.y + q.y));
         }
         // A symmetric section has no product, and rounding must not turn its principal axes.
-        let ixy = if product.abs() > 1e-12 * squares.x.sqrt() * squares.y.sqrt() { product / 24.0 } else { 0.0 };
+        let ixy = if product.abs() > NEGLIGIBLE * squares.x.sqrt() * squares.y.sqrt() { product / 24.0 } else { 0.0 };
         Some(Self { area, perimeter, centroid, min, max, ixx: squares.y / 12.0, iyy: squares.x / 12.0, ixy })
     }
 
@@ -79,7 +80,7 @@ impl SectionProperties {
     pub fn principal_angle(&self) -> f64 {
         if self.ixy != 0.0 {
             (-2.0 * self.ixy).atan2(self.ixx - self.iyy).to_degrees() / 2.0
-        } else if self.iyy > self.ixx * (1.0 + 1e-12) {
+        } else if self.iyy > self.ixx * (1.0 + NEGLIGIBLE) {
             90.0
         } else {
             0.0
@@ -102,7 +103,7 @@ impl SectionProperties {
         let ([greatest, least], [about_x, about_y]) = (self.principal_moments(), self.radii_of_gyration());
         let [top, bottom, right, left] = self.moduli();
         let reach = self.min.abs().max(self.max.abs());
-        let centroid = DVec2::select(self.centroid.abs().cmpgt(1e-12 * reach), self.centroid, DVec2::ZERO);
+        let centroid = DVec2::select(self.centroid.abs().cmpgt(NEGLIGIBLE * reach), self.centroid, DVec2::ZERO);
         let rows = [
             ("Area", self.area, "mm²"),
             ("Perimeter", self.perimeter, "mm"),

@@ -4,8 +4,11 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use diedro_kernel::tolerance::{EDGE_ON, MAX_LENGTH, NEGLIGIBLE};
 use diedro_kernel::{Bounds, Plane};
 use glam::{DMat3, DVec2, DVec3};
+
+use crate::tolerance::{LEAST_VIEW, QUARTER_TURN_ERROR};
 
 /// How far a perspective eye is from its target, in half-heights of the view: a field of view of 28 degrees.
 pub(crate) const EYE_DISTANCE: f64 = 4.0;
@@ -98,7 +101,8 @@ impl Camera {
     /// The directions to the right, upwards and towards the viewer, as columns.
     pub fn axes(&self) -> DMat3 {
         // The cosine of a quarter turn is not quite zero, and the standard views must be exact.
-        let sin_cos = |angle: f64| <[f64; 2]>::from(angle.sin_cos()).map(|v| if v.abs() < 1e-15 { 0.0 } else { v });
+        let sin_cos =
+            |angle: f64| <[f64; 2]>::from(angle.sin_cos()).map(|v| if v.abs() < QUARTER_TURN_ERROR { 0.0 } else { v });
         let ([sin_yaw, cos_yaw], [sin_pitch, cos_pitch]) = (sin_cos(self.yaw), sin_cos(self.pitch));
         let right = DVec3::new(cos_yaw, sin_yaw, 0.0);
         let back = DVec3::new(sin_yaw * cos_pitch, -cos_yaw * cos_pitch, sin_pitch);
@@ -204,7 +208,7 @@ impl Camera {
         let ray = self.ray(position);
         let approach = plane.normal.dot(ray.direction);
         let distance = -plane.distance(ray.origin) / approach;
-        (approach.abs() > 1e-6 && (distance > 0.0 || !self.perspective)).then(|| {
+        (approach.abs() > EDGE_ON && (distance > 0.0 || !self.perspective)).then(|| {
             let point = ray.at(distance);
             point - plane.normal * plane.distance(point)
         })
@@ -259,7 +263,7 @@ impl Camera {
 
 /// Stops a zoom before double precision can no longer tell pixels apart.
 fn usable_height(height: f64, near: DVec3) -> f64 {
-    height.max(near.abs().max_element() * 1e-12).clamp(1e-30, 1e60)
+    height.max(near.abs().max_element() * NEGLIGIBLE).clamp(LEAST_VIEW, MAX_LENGTH)
 }
 
 pub(crate) fn corners(bounds: Bounds) -> [DVec3; 8] {

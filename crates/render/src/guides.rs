@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use crate::tolerance::END_ON;
 use crate::{Camera, Overlay, Pen, Settings};
 
 /// Half the side of a reference plane, as a share of the view's height.
@@ -15,7 +16,7 @@ pub(crate) fn axes(camera: &Camera, settings: &Settings) -> Overlay {
     let reach = AXIS_REACH * camera.height * camera.aspect().max(1.0);
     for (k, axis) in DVec3::AXES.into_iter().enumerate().filter(|_| settings.axes) {
         let middle = camera.target[k];
-        if !camera.perspective && camera.axes().z_axis[k].abs() > 0.9999 {
+        if !camera.perspective && camera.axes().z_axis[k].abs() > END_ON {
             continue;
         }
         let pen = Pen::new(settings.theme.palette().axes[k], 1.1).on_top();

@@ -1,5 +1,6 @@
 //! The marks that follow from a scene: highlighted elements, lone vertices and the outline of a section.
 
+use diedro_kernel::tolerance::{CANCELLED, FLAT};
 use diedro_kernel::{Bounds, Color, FaceId, Plane};
 use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -83,7 +84,7 @@ fn section_outline(overlay: &mut Overlay, body: &Body, plane: Plane, pen: Pen) {
     let Some(bounds) = body.mesh.bounds() else { return };
     // A face that lies in the plane counts as cut away, as it does on the GPU.
     let kept = HalfSpace::behind(plane).in_body(body);
-    let margin = kept.normal.length() * (1e-9 * bounds.size().length() + 1e-14 * bounds.magnitude());
+    let margin = kept.normal.length() * (FLAT * bounds.size().length() + CANCELLED * bounds.magnitude());
     let kept = HalfSpace { point: kept.point + kept.normal * (margin / kept.normal.length_squared()), ..kept };
     let straddles = |bounds: Bounds| kept.meets(bounds) && kept.flipped().meets(bounds);
     body.mesh.visit_triangles(straddles, |triangle| {

@@ -14,6 +14,7 @@ mod pick;
 mod picture;
 mod scene;
 mod settings;
+mod tolerance;
 
 pub use camera::{Camera, Ray, View};
 pub use gpu::{Frame, Renderer, Stats, Target};

@@ -1,5 +1,6 @@
 //! The report for people: labelled lines with units, and no rounding noise.
 
+use diedro_kernel::tolerance::ROUNDING;
 use diedro_kernel::{DMat3, DVec3};
 
 use super::{Figures, Report, named_counts};
@@ -60,7 +61,7 @@ pub(crate) fn number(value: f64) -> String {
 
 /// What is tiny beside `scale` is rounding, and shows as zero.
 fn beside(value: f64, scale: f64) -> String {
-    number(if value.abs() > 1e-11 * scale { value } else { 0.0 })
+    number(if value.abs() > ROUNDING * scale { value } else { 0.0 })
 }
 
 pub(crate) fn triple(vector: DVec3, scale: f64) -> String {

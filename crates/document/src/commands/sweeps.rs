@@ -1,6 +1,7 @@
 //! Solids from sketches, alone or added to or cut from another solid.
 
 use diedro_booleans::{Operation, combine};
+use diedro_kernel::tolerance::NEGLIGIBLE;
 use diedro_kernel::{DAffine3, DVec2, Solid};
 use diedro_modeling::Extrusion;
 
@@ -115,7 +116,7 @@ fn merge(call: &mut Call<'_>, swept: Solid) -> Results {
     let result = combine(operation, vec![base.clone(), swept], call.progress())?;
     if operation == Operation::Subtract && unchanged(&result, &base) {
         let volume = |solid: &Solid| solid.shells().map(|shell| shell.signed_volume()).sum::<f64>();
-        if volume(&result) >= volume(&base) * (1.0 - 1e-12) {
+        if volume(&result) >= volume(&base) * (1.0 - NEGLIGIBLE) {
             call.warnings.push("the cut removes nothing; a negative height goes into a face".to_owned());
         }
     }

@@ -1,5 +1,6 @@
 //! The values of a command once its expressions are worked out and checked against their kinds.
 
+use diedro_kernel::tolerance::WHOLE;
 use diedro_kernel::{Color, DVec2, DVec3};
 
 use super::command::Command;
@@ -175,7 +176,7 @@ fn whole(key: &str, number: f64) -> Result<f64, CommandError> {
     if number > COUNT as f64 {
         refuse!("`{key}` is {}, past the limit of {COUNT}", format_number(number));
     }
-    if number < 0.0 || (number - number.round()).abs() > 1e-9 {
+    if number < 0.0 || (number - number.round()).abs() > WHOLE {
         refuse!("`{key}` must be a whole number that is not negative, not {}", format_number(number));
     }
     Ok(number.round())

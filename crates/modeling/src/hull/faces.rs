@@ -3,15 +3,13 @@
 use diedro_booleans::solid_from_triangles;
 use diedro_kernel::bvh::{Box32, spatial_order};
 use diedro_kernel::splice::{FaceBatch, NewFace, Splice};
+use diedro_kernel::tolerance::SMOOTH;
 use diedro_kernel::{HalfEdgeId, Plane, Progress, Solid, Style, Surface, SurfaceKind, TriangleMesh};
 use glam::DVec3;
 
 use super::NONE;
 use super::facet::{Facet, facet_of, next_side, slot_of};
 use crate::Result;
-
-/// The cosine of the sharpest bend between facets of one curved surface.
-const SMOOTH: f64 = 0.85;
 
 /// Makes a solid of the living facets.
 pub(super) fn merge(points: &[DVec3], facets: &[Facet]) -> Result<Solid> {

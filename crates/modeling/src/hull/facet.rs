@@ -1,5 +1,6 @@
 //! A triangle of the growing hull, and which side of it a point is on.
 
+use diedro_kernel::tolerance::ORIENT3D_ERROR;
 use glam::DVec3;
 
 use super::{Cloud, NONE};
@@ -36,8 +37,7 @@ impl Facet {
             _ => (b, ab, bc),
         };
         let normal = u.cross(v);
-        // The determinant's error is under 7 units of rounding times its permanent.
-        let error = 1e-15 * size(u) * size(v) * cloud.extent;
+        let error = ORIENT3D_ERROR * size(u) * size(v) * cloud.extent;
         let margin = cloud.tolerance * size(normal);
         Self { origin, normal, error, margin, corners, mates, waiting: NONE, highest: f64::NEG_INFINITY, alive: true }
     }

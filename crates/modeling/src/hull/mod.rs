@@ -4,11 +4,13 @@ mod faces;
 mod facet;
 mod quickhull;
 
+use diedro_kernel::tolerance::ROUNDING;
 use diedro_kernel::{Bounds, Solid};
 use glam::DVec3;
 
+use crate::Result;
 use crate::error::all_in_range;
-use crate::{ROUNDING, Result};
+use crate::tolerance::{HULL_DETAIL, HULL_ROUNDING};
 
 /// The smallest convex solid around the points. It is empty if they lie in a plane.
 ///
@@ -19,8 +21,7 @@ pub fn hull(points: &[DVec3]) -> Result<Solid> {
         return Ok(Solid::empty());
     };
     let (extent, magnitude) = (bounds.size().max_element(), bounds.magnitude());
-    // Far from the origin, a share of the coordinates could swallow the whole shape.
-    let tolerance = (ROUNDING * magnitude).min(1e-7 * extent + 16.0 * f64::EPSILON * magnitude);
+    let tolerance = (ROUNDING * magnitude).min(HULL_DETAIL * extent + HULL_ROUNDING * magnitude);
     let cloud = Cloud { points, extent, tolerance };
     match quickhull::triangles(&cloud, bounds.size().max_position()) {
         Some(facets) => faces::merge(points, &facets),

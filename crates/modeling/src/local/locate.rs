@@ -4,10 +4,8 @@ use diedro_kernel::bvh::Box32;
 use diedro_kernel::{Edge, Face, HalfEdge, Solid, Vertex};
 use glam::DVec3;
 
+use crate::tolerance::NAMING_REACH;
 use crate::{ModelingError, Result};
-
-/// A point names what is within this share of the solid's size, so that a few digits will do.
-const NAMING_REACH: f64 = 1e-4;
 
 /// The face that holds a point, or comes nearest to it within a ten-thousandth of the solid's size.
 pub fn face_at(solid: &Solid, point: DVec3) -> Result<Face<'_>> {

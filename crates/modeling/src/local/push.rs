@@ -1,6 +1,7 @@
 //! Pushing and pulling a face.
 
 use diedro_booleans::{Operation, combine};
+use diedro_kernel::tolerance::{NEGLIGIBLE, ROUNDING};
 use diedro_kernel::{Face, HalfEdge, Progress, Solid, Style};
 use diedro_properties::{MassProperties, face_area};
 use glam::DVec3;
@@ -10,6 +11,7 @@ use super::reshape::{Moves, reshape, unless_crossed};
 use crate::error::in_range;
 use crate::profile::sides;
 use crate::sweep::Soup;
+use crate::tolerance::LEAST_SLOPE;
 use crate::{ModelingError, Result};
 
 /// Moves the face at a point outwards by a distance, or inwards by a negative one.
@@ -19,7 +21,7 @@ use crate::{ModelingError, Result};
 pub fn push(solid: &Solid, at: DVec3, by: f64, progress: &Progress) -> Result<Solid> {
     in_range("by", by)?;
     let face = face_at(solid, at)?;
-    if by.abs() <= crate::ROUNDING * face.loose_box().bounds().magnitude() {
+    if by.abs() <= ROUNDING * face.loose_box().bounds().magnitude() {
         return Ok(solid.clone());
     }
     match slides(face, by).map(|moves| reshape(solid, &moves, progress)) {
@@ -32,21 +34,21 @@ pub fn push(solid: &Solid, at: DVec3, by: f64, progress: &Progress) -> Result<So
 /// move, or if all neighbours are square to the face and a boolean does the same.
 fn slides(face: Face<'_>, by: f64) -> Option<Moves> {
     let normal = face.normal();
-    if face.neighbors().all(|neighbor| neighbor.normal().dot(normal).abs() < 1e-12) {
+    if face.neighbors().all(|neighbor| neighbor.normal().dot(normal).abs() < NEGLIGIBLE) {
         return None;
     }
     let slide = |half: HalfEdge<'_>| {
         let rail = half.mate().next();
         let (start, along) = (half.origin().point(), rail.target().point() - half.origin().point());
         let share = by / along.dot(normal);
-        let sound = rail.mate().next() == half.prev().mate() && along.dot(normal).abs() > 1e-3 * along.length();
-        (sound && share <= 1.0 + 1e-12).then(|| (half.origin().id(), start + along * share))
+        let sound = rail.mate().next() == half.prev().mate() && along.dot(normal).abs() > LEAST_SLOPE * along.length();
+        (sound && share <= 1.0 + NEGLIGIBLE).then(|| (half.origin().id(), start + along * share))
     };
     let moves: Moves = face.half_edges().map(slide).collect::<Option<_>>()?;
     let keeps_its_way = |half: HalfEdge<'_>| {
         let [p, q] = [half.origin(), half.target()];
         let side = q.point() - p.point();
-        (moves[&q.id()] - moves[&p.id()]).dot(side) >= -1e-12 * side.length_squared()
+        (moves[&q.id()] - moves[&p.id()]).dot(side) >= -NEGLIGIBLE * side.length_squared()
     };
     face.half_edges().all(keeps_its_way).then_some(moves)
 }

@@ -1,5 +1,6 @@
 //! Moving vertices. Faces that stop being flat are split, and what then shares a plane is merged.
 
+use diedro_kernel::tolerance::ARITHMETIC;
 use diedro_kernel::{Face, Progress, Solid, Vertex, VertexId};
 use diedro_properties::MassProperties;
 use glam::DVec3;
@@ -7,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{edge_at, vertex_at};
 use crate::sweep::Soup;
+use crate::tolerance::REFOLDED_VOLUME;
 use crate::{ModelingError, Result};
 
 /// The new places of some vertices.
@@ -47,8 +49,10 @@ pub(super) fn reshape(solid: &Solid, moves: &Moves, progress: &Progress) -> Resu
 /// Accepts the result of an edit if it has the volume expected, which was summed from parts as large as `gross`.
 pub(super) fn unless_crossed(result: Solid, expected: f64, gross: f64) -> Result<Solid> {
     let kept = MassProperties::of(&result);
-    let rounding = 64.0 * f64::EPSILON * kept.bounds.map_or(0.0, |bounds| bounds.magnitude());
-    if (kept.volume - expected).abs() > 1e-9 * gross + kept.area * (result.precision() + result.flatness() + rounding) {
+    let rounding = ARITHMETIC * kept.bounds.map_or(0.0, |bounds| bounds.magnitude());
+    if (kept.volume - expected).abs()
+        > REFOLDED_VOLUME * gross + kept.area * (result.precision() + result.flatness() + rounding)
+    {
         Err(ModelingError::SelfCrossing)
     } else if result.is_empty() {
         Err(ModelingError::NothingLeft)

@@ -1,11 +1,12 @@
 //! Convex hulls in the plane.
 
 use diedro_kernel::orient2d;
+use diedro_kernel::tolerance::ROUNDING;
 use glam::DVec2;
 
 use super::weld::drop_straight_corners;
 use super::{Profile, check_points, corners, magnitude};
-use crate::{ROUNDING, Result};
+use crate::Result;
 
 impl Profile {
     /// The smallest convex profile around the points. It is empty if they lie on a line.

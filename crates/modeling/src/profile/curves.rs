@@ -1,9 +1,11 @@
 //! Recognising the curves that a loop's sides stand for, so that swept faces know their surface.
 
+use diedro_kernel::tolerance::{SIX_DIGITS, SMOOTH};
 use glam::DVec2;
 
 use super::corners;
 use crate::angles::circumcenter;
+use crate::tolerance::{EVEN_SIDES, SMOOTH_IF_UNEVEN, UNEVEN_SIDES};
 
 /// The shape of a run of sides.
 #[derive(Clone, Copy)]
@@ -45,13 +47,13 @@ pub(crate) fn runs(points: &[DVec2]) -> Vec<Run> {
 fn is_smooth([a, b, c]: [DVec2; 3]) -> bool {
     let (before, after) = (a.distance(b), b.distance(c));
     let (cosine, ratio) = ((b - a).dot(c - b) / (before * after), before.max(after) / before.min(after));
-    cosine > 0.86 && ratio < 1.001 || cosine > 0.94 && ratio < 2.5
+    cosine > SMOOTH && ratio < EVEN_SIDES || cosine > SMOOTH_IF_UNEVEN && ratio < UNEVEN_SIDES
 }
 
 fn bend_of(sides: usize, corner: impl Fn(usize) -> DVec2) -> Bend {
     let (a, b, c) = (corner(0), corner(sides / 3) - corner(0), corner(2 * sides / 3) - corner(0));
     let center = a + circumcenter(b, c);
     let radius = center.distance(a);
-    let round = (0..=sides).all(|index| (corner(index).distance(center) - radius).abs() < 1e-5 * radius);
+    let round = (0..=sides).all(|index| (corner(index).distance(center) - radius).abs() < SIX_DIGITS * radius);
     if round { Bend::Circular(center) } else { Bend::Free }
 }

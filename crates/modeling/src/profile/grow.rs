@@ -8,6 +8,7 @@
 use std::f64::consts::TAU;
 
 use diedro_kernel::Triangulator;
+use diedro_kernel::tolerance::NEGLIGIBLE;
 use glam::DVec2;
 
 use super::{Profile, check_points, corners, sides};
@@ -112,7 +113,7 @@ fn offset_corner([a, b, c]: [DVec2; 3], distance: f64, join: Join, out: &mut Vec
         return if meet { out.push(miter) } else { out.extend([b + from, b, b + to]) };
     }
     match join {
-        Join::Miter if into.dot(onward) > 1e-12 - 1.0 => out.push(miter),
+        Join::Miter if into.dot(onward) > NEGLIGIBLE - 1.0 => out.push(miter),
         Join::Miter | Join::Chamfer => {
             let reach = (distance * (angle / 4.0).tan()).abs();
             out.extend([b + from + into * reach, b + to - onward * reach]);

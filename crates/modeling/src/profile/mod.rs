@@ -10,6 +10,7 @@ mod weld;
 use std::ops::Range;
 
 use diedro_booleans::Operation;
+use diedro_kernel::tolerance::CANCELLED;
 use diedro_properties::SectionProperties;
 use glam::{DAffine2, DVec2};
 
@@ -101,7 +102,7 @@ impl Profile {
         if handedness < 0.0 {
             self.loops.iter_mut().for_each(|corners| corners.reverse());
         }
-        Ok(if handedness.abs() < 1e-14 { Self::empty() } else { self })
+        Ok(if handedness.abs() < CANCELLED { Self::empty() } else { self })
     }
 
     /// Whether it has no area.

@@ -1,6 +1,11 @@
 //! Booleans of loops, computed on a grid of 64-bit integers and mapped back to the original coordinates.
+//!
+//! This is the planar arrangement that finds crossings among whole sets of loops, and keeps only the outline of the
+//! result. A sketch's `Subdivision` cannot serve: it adds one line at a time and carries no winding numbers. Nor can
+//! the overlay of the boolean, which only numbers the cells between edges that are split already.
 
 use diedro_booleans::Operation;
+use diedro_kernel::tolerance::MIN_LENGTH;
 use glam::DVec2;
 pub(super) use i_overlay::core::fill_rule::FillRule as Fill;
 use i_overlay::core::overlay::{IntOverlayOptions, Overlay, ShapeType};
@@ -98,7 +103,10 @@ struct Grid {
 
 impl Grid {
     fn new(magnitude: f64) -> Self {
-        Self { scale: 2f64.powi(59 - magnitude.max(1e-100).log2().ceil() as i32), rounded: Default::default() }
+        Self {
+            scale: 2f64.powi(59 - magnitude.max(MIN_LENGTH * MIN_LENGTH).log2().ceil() as i32),
+            rounded: Default::default(),
+        }
     }
 
     fn snap(&mut self, point: DVec2) -> IntPoint<i64> {

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use diedro_kernel::tolerance::ROUNDING;
 use diedro_kernel::{EdgeId, Face, HalfEdge, Solid};
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::Profile;
-use crate::{ROUNDING, plane_frame};
+use crate::plane_frame;
 
 /// The frame of a face's plane, with its origin at the foot of the world's origin.
 pub(crate) fn face_frame(face: Face<'_>) -> DAffine3 {

@@ -1,58 +1,40 @@
 //! Making exact those contacts between loops that rounding has spoilt.
 
-use diedro_kernel::bvh::{Box32, Bvh};
+use diedro_kernel::tolerance::ROUNDING;
+use diedro_kernel::weld::Welder;
 use glam::DVec2;
 
 use super::{magnitude, sides};
-use crate::ROUNDING;
+use crate::tolerance::OVERLAY_GRID;
 
 /// The distance within which points are one. It follows a typical loop, so that a huge one does not blur the rest.
 pub(super) fn tolerance(loops: &[Vec<DVec2>]) -> f64 {
     let mut magnitudes: Vec<_> = loops.iter().map(magnitude).collect();
     magnitudes.sort_by(f64::total_cmp);
-    magnitudes.last().map_or(0.0, |largest| (ROUNDING * magnitudes[(loops.len() - 1) / 2]).max(1e-17 * largest))
+    magnitudes.last().map_or(0.0, |largest| (ROUNDING * magnitudes[(loops.len() - 1) / 2]).max(OVERLAY_GRID * largest))
 }
 
 /// Moves corners onto earlier ones nearby, and splits sides at the corners that lie on them.
 /// Returns whether anything changed.
 pub(super) fn weld(loops: &mut [Vec<DVec2>], tolerance: f64) -> bool {
-    let mut points = loops.concat();
-    let around = |point: &DVec2| Box32::of_segment(point.extend(0.0), point.extend(0.0), tolerance);
-    let boxes: Vec<_> = points.iter().map(around).collect();
-    let index = Bvh::new(&boxes);
-    let mut merged = vec![false; points.len()];
-    for leader in 0..points.len() {
-        if !merged[leader] {
-            index.query(&boxes[leader], |other| {
-                if other > leader && !merged[other] && points[other].distance(points[leader]) <= tolerance {
-                    (points[other], merged[other]) = (points[leader], true);
-                }
-            });
-        }
-    }
+    let given = loops.concat();
+    let welder = Welder::new(given.iter().map(|point| point.extend(0.0)).collect(), tolerance);
+    let keepers = welder.keepers();
+    let points: Vec<_> = keepers.iter().map(|&keeper| given[keeper]).collect();
 
     let (mut start, mut changed) = (0, false);
     for corners in loops {
         let mut welded = Vec::with_capacity(corners.len());
         for [p, q] in sides(&points[start..start + corners.len()]).filter(|[p, q]| p != q) {
-            let first = welded.len() + 1;
+            let between = welder.along(p.extend(0.0), q.extend(0.0)).into_iter().map(|(other, _)| other);
             welded.push(p);
-            index.along(p.extend(0.0), q.extend(0.0), tolerance, |other| {
-                if !merged[other] && is_within_side(points[other], [p, q], tolerance) {
-                    welded.push(points[other]);
-                }
-            });
-            welded[first..].sort_by(|&a, &b| (a - p).dot(q - p).total_cmp(&(b - p).dot(q - p)));
+            welded.extend(between.filter(|&other| keepers[other] == other).map(|other| points[other]));
         }
         start += corners.len();
         changed |= *corners != welded;
         *corners = welded;
     }
     changed
-}
-
-fn is_within_side(point: DVec2, [p, q]: [DVec2; 2], tolerance: f64) -> bool {
-    (point - p).dot(q - p) > 0.0 && (point - q).dot(p - q) > 0.0 && is_flat([p, point, q], tolerance)
 }
 
 fn is_flat([a, b, c]: [DVec2; 3], tolerance: f64) -> bool {

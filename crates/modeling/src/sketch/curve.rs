@@ -1,14 +1,13 @@
 //! What can be drawn in a sketch, and its flattening into straight segments.
 
+use diedro_kernel::tolerance::WHOLE;
 use glam::DVec2;
 use lyon_geom::{CubicBezierSegment, Point, QuadraticBezierSegment};
 
 use crate::Result;
 use crate::angles::{arc, circumcenter};
 use crate::error::{all_in_range, at_least, facets, in_range, nonzero, positive, require};
-
-/// How far a flattened Bézier curve may stray, as a share of the size of its control points.
-const BEZIER_TOLERANCE: f64 = 1e-3;
+use crate::tolerance::{BEZIER_TOLERANCE, FLATTEST_ARC};
 
 /// Something to draw, in a sketch's coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,13 +68,13 @@ impl Curve {
     /// It is a line if the three are in line.
     pub fn arc_through(from: DVec2, through: DVec2, to: DVec2, per_turn: usize) -> Self {
         let (b, c) = (through - from, to - from);
-        if b.perp_dot(c).abs() <= 1e-6 * b.length() * c.length() {
+        if b.perp_dot(c).abs() <= FLATTEST_ARC * b.length() * c.length() {
             return Self::Polyline(vec![from, to]);
         }
         let center = from + circumcenter(b, c);
         let sense = b.perp_dot(c).signum();
         let angle = (sense * (from - center).angle_to(to - center).to_degrees()).rem_euclid(360.0);
-        let segments = (angle / 360.0 * per_turn as f64 - 1e-9).ceil().max(2.0) as usize;
+        let segments = (angle / 360.0 * per_turn as f64 - WHOLE).ceil().max(2.0) as usize;
         let start = (from - center).to_angle().to_degrees();
         Self::Arc { center, radius: center.distance(from), start, angle: sense * angle, segments }
     }

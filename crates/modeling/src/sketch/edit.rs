@@ -11,10 +11,8 @@ use super::draw::nearest_on;
 use super::fill::{is_clockwise, simple_cycles};
 use super::subdivision::{CurveId, UNBOUNDED, ends, place};
 use crate::error::all_in_range;
+use crate::tolerance::NAMING_REACH;
 use crate::{ModelingError, Result};
-
-/// A point names what is within this share of the sketch's coordinates, so that a few digits will do.
-const NAMING_REACH: f64 = 1e-4;
 
 /// A part of a sketch, named by a point on it.
 #[derive(Clone, Copy, Debug, PartialEq)]

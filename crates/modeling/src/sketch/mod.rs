@@ -9,6 +9,7 @@ mod subdivision;
 
 use std::fmt;
 
+use diedro_kernel::tolerance::ROUNDING;
 use diedro_kernel::{Face, Progress, Solid};
 use glam::{DAffine3, DVec2, DVec3};
 
@@ -18,7 +19,7 @@ pub use self::parts::SketchParts;
 use self::subdivision::{CurveId, INFINITY, Subdivision, ends, place};
 use crate::error::all_in_range;
 use crate::profile::{face_frame, magnitude};
-use crate::{Extrusion, ModelingError, Profile, ROUNDING, Result};
+use crate::{Extrusion, ModelingError, Profile, Result};
 
 /// A plane through the origin, named by a sketch's first and second axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

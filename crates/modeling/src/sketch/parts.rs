@@ -1,6 +1,7 @@
 //! A sketch as plain lists, for saving.
 
 use diedro_kernel::VertexId;
+use diedro_kernel::tolerance::NEGLIGIBLE;
 use glam::{DAffine3, DVec2};
 
 use super::Sketch;
@@ -45,7 +46,7 @@ impl Sketch {
         all_in_range("a coordinate", drawn().chain(&parts.crossings).chain(&parts.emptied).flat_map(DVec2::to_array))?;
         all_in_range("the frame", parts.frame.to_cols_array())?;
         let size = parts.frame.matrix3.determinant();
-        require(size.abs() > 1e-12, "the volume of the frame", "other than zero", size)?;
+        require(size.abs() > NEGLIGIBLE, "the volume of the frame", "other than zero", size)?;
         let curves = parts.edges.iter().map(|edge| edge.1).max().unwrap_or(0);
         facets(curves as usize, 1)?;
 

@@ -2,6 +2,9 @@
 //!
 //! It is one shell of genus 0. The unbounded face has a lone vertex for its outer
 //! loop, which stands for infinity, and every connected drawing is a ring of some face.
+//!
+//! The overlay of profiles cannot serve here. It starts afresh each time and keeps only outlines, while a sketch is
+//! edited line by line, and holds loose ends, lone points and the lines between two filled faces.
 
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::{

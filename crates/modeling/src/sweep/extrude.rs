@@ -1,5 +1,6 @@
 //! Translational sweeps along Z, which may scale, twist and taper the profile on the way.
 
+use diedro_kernel::tolerance::{NEGLIGIBLE, SIX_DIGITS};
 use diedro_kernel::{Progress, Solid, Surface, SurfaceKind};
 use glam::{DAffine3, DVec2, DVec3};
 
@@ -83,7 +84,7 @@ impl Extrusion {
     /// Folds a bent quad along its shorter diagonal, and breaks ties, as OpenSCAD does.
     fn folds_forwards(&self, side: &Side, at_ridge: bool, [a, b, c, d]: [DVec3; 4]) -> bool {
         let (forwards, backwards) = ((c - a).truncate().length(), (d - b).truncate().length());
-        let tied = (forwards - backwards).abs() <= 5e-6 * (forwards + backwards);
+        let tied = (forwards - backwards).abs() <= SIX_DIGITS / 2.0 * (forwards + backwards);
         at_ridge != if tied { side.in_hole != (self.twist < 0.0) } else { forwards < backwards }
     }
 }
@@ -131,7 +132,11 @@ fn taper_drifts(profile: &Profile, extrusion: &Extrusion) -> Result<Vec<DVec2>> 
             most_lost = most_lost.max((from - to).dot(q - p) / p.distance_squared(q));
         }
     }
-    if most_lost > 1.0 + 1e-12 { Err(ModelingError::TaperCloses(extrusion.height / most_lost)) } else { Ok(drifts) }
+    if most_lost > 1.0 + NEGLIGIBLE {
+        Err(ModelingError::TaperCloses(extrusion.height / most_lost))
+    } else {
+        Ok(drifts)
+    }
 }
 
 /// The surface swept by a run of sides, one of whose corners goes from `base` to `top`.

@@ -1,5 +1,6 @@
 //! Sweeps along a polyline and along a helix.
 
+use diedro_kernel::tolerance::{PARALLEL, ROUNDING, SAME_DIRECTION, SMOOTH, WHOLE};
 use diedro_kernel::{Progress, Solid, Surface, SurfaceKind};
 use glam::DVec3;
 
@@ -20,10 +21,10 @@ pub fn sweep(profile: &Profile, path: &[DVec3], progress: &Progress) -> Result<S
     facets(path.len(), profile.corner_count())?;
     let lift = DVec3::Z * path.first().map_or(0.0, |start| start.z);
     let mut path: Vec<_> = path.iter().map(|&point| point - lift).collect();
-    let tolerance = crate::ROUNDING * path.iter().fold(0.0, |most, point| point.abs().max_element().max(most));
+    let tolerance = ROUNDING * path.iter().fold(0.0, |most, point| point.abs().max_element().max(most));
     path.dedup_by(|later, earlier| later.distance(*earlier) <= tolerance);
     let legs: Vec<_> = path.windows(2).map(|leg| (leg[1] - leg[0]).normalize_or_zero()).collect();
-    let (Some(&first), Some(&last)) = (legs.first().filter(|leg| leg.z.abs() > 1e-9), legs.last()) else {
+    let (Some(&first), Some(&last)) = (legs.first().filter(|leg| leg.z.abs() > PARALLEL), legs.last()) else {
         return Err(ModelingError::BadPath);
     };
     if profile.is_empty() {
@@ -38,14 +39,15 @@ pub fn sweep(profile: &Profile, path: &[DVec3], progress: &Progress) -> Result<S
     let mut points = layer.clone();
     for (index, &leg) in legs.iter().enumerate() {
         let next = legs.get(index + 1).copied().unwrap_or(if closed { first } else { last });
-        if leg.dot(next) < 1e-9 - 1.0 || advance(&mut layer, leg, path[index + 1], leg + next) < -tolerance {
+        if leg.dot(next) < -SAME_DIRECTION || advance(&mut layer, leg, path[index + 1], leg + next) < -tolerance {
             return Err(ModelingError::TightBend(path[(index + 1).min(legs.len() - 1)] + lift));
         }
         points.extend(&layer);
     }
 
     let mut skin = Skin::new(false);
-    let is_curved = legs.windows(3).any(|legs| legs.windows(2).all(|pair| (0.86..1.0).contains(&pair[0].dot(pair[1]))));
+    let is_curved =
+        legs.windows(3).any(|legs| legs.windows(2).all(|pair| (SMOOTH..1.0).contains(&pair[0].dot(pair[1]))));
     let sides = styled_sides(profile, &mut skin, |run, _| match run.bend {
         Bend::Straight if !is_curved => Surface::default(),
         _ => Surface::new(SurfaceKind::Sweep),
@@ -73,7 +75,7 @@ pub fn helix(profile: &Profile, pitch: f64, turns: f64, segments: usize, progres
     nonzero("pitch", pitch)?;
     nonzero("turns", turns)?;
     at_least("segments", segments, 3)?;
-    let steps = (turns.abs() * segments as f64 - 1e-9).ceil().max(1.0) as usize;
+    let steps = (turns.abs() * segments as f64 - WHOLE).ceil().max(1.0) as usize;
     facets(steps, profile.corner_count())?;
     if profile.is_empty() {
         return Ok(Solid::empty());

@@ -1,5 +1,6 @@
 //! Rotational sweeps about Z. A profile's x is the distance from the axis, and its y the height.
 
+use diedro_kernel::tolerance::{ROUNDING, SIX_DIGITS};
 use diedro_kernel::{Progress, Solid, Surface, SurfaceKind};
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 
@@ -8,7 +9,7 @@ use super::skin::{Skin, for_each_cell};
 use crate::angles::{arc, turn};
 use crate::error::{at_least, facets, in_range, nonzero, require};
 use crate::profile::{Bend, magnitude, sides};
-use crate::{ModelingError, Profile, ROUNDING, Result};
+use crate::{ModelingError, Profile, Result};
 
 /// Turns a profile about +Z by `angle` in equal steps, starting at `start` degrees from +X.
 ///
@@ -79,7 +80,7 @@ fn turned_surface(bend: Bend, [p, q]: [DVec2; 2]) -> Surface {
         Bend::Straight if (q.x - p.x).abs() <= ROUNDING * p.x => (SurfaceKind::Cylinder { radius: p.x }, 0.0),
         Bend::Straight => (SurfaceKind::Cone { radius: p.x, slope: (q.x - p.x) / (q.y - p.y) }, p.y),
         Bend::Circular(center) => match center.distance(p) {
-            radius if center.x.abs() < 1e-5 * radius => (SurfaceKind::Sphere { radius }, center.y),
+            radius if center.x.abs() < SIX_DIGITS * radius => (SurfaceKind::Sphere { radius }, center.y),
             minor => (SurfaceKind::Torus { major: center.x, minor }, center.y),
         },
         Bend::Free => (SurfaceKind::Sweep, 0.0),

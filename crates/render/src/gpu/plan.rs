@@ -9,6 +9,7 @@ use super::buffers::{List, MeshBuffers, PatchBuffers};
 use super::marks::Marks;
 use super::pipelines::Kind;
 use super::uniforms::{Placement, fractions};
+use crate::tolerance::SECTION_REACH;
 use crate::{Body, Element, Frame, Item, Mode};
 
 /// In points.
@@ -84,7 +85,7 @@ impl<'a> Plan<'a> {
 
     fn cap(&mut self, placement: usize, body: &Body, buffers: &'a MeshBuffers) {
         let (Some(plane), Some(bounds)) = (self.frame.settings.section, body.bounds()) else { return };
-        let reach = (bounds.size() * plane.normal.abs()).element_sum() / 2.0 + 1e-4 * self.frame.camera.height;
+        let reach = (bounds.size() * plane.normal.abs()).element_sum() / 2.0 + SECTION_REACH * self.frame.camera.height;
         if body.mesh.closed && plane.distance(bounds.center()).abs() <= reach {
             self.patches(Kind::CapStencil, placement, buffers);
             self.draws.push(Draw { kind: Kind::Cap, placement, geometry: Geometry::Covering });

@@ -6,13 +6,11 @@ use glam::{DAffine3, DMat3, DMat4, DVec3, DVec4};
 
 use crate::camera::{EYE_DISTANCE, NEAR_DISTANCE, corners};
 use crate::lattice::Lattice;
+use crate::tolerance::SECTION_MARGIN;
 use crate::{Camera, Frame, Mode};
 
 /// The size of both uniform blocks, and the alignment that every GPU accepts.
 pub(super) const SLOT: usize = 256;
-
-/// A face that lies in the section plane is cut away, by moving the plane back this far in view space.
-const SECTION_MARGIN: f64 = 2e-5;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -10,6 +10,7 @@ use super::index::UnitSpace;
 use super::pack_normal;
 use super::smoothing::Crease;
 use crate::lattice::Lattice;
+use crate::tolerance::SILHOUETTE_MARGIN;
 
 /// More of either would leave the GPU fewer edges to look at, but cost the CPU more in every frame.
 const MOST_DRAW_CALLS: usize = 48;
@@ -72,7 +73,7 @@ impl Edges {
         let mut ranges = Vec::from([0..self.feature_count; 1]);
         for (k, &[low, high]) in self.clusters.iter().enumerate() {
             let (a, b) = (low * eye, high * eye);
-            if a.min(b).element_sum() > 2e-3 || a.max(b).element_sum() < -2e-3 {
+            if a.min(b).element_sum() > SILHOUETTE_MARGIN || a.max(b).element_sum() < -SILHOUETTE_MARGIN {
                 continue;
             }
             let start = self.feature_count + k * self.cluster_size;

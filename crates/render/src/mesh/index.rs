@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::Mesh;
 use super::smoothing::Crease;
+use crate::tolerance::SEAM;
 
 /// Coordinates in which a solid fits the unit ball, so that single precision serves at any size and place.
 #[derive(Clone, Copy)]
@@ -26,7 +27,7 @@ impl UnitSpace {
     }
 
     fn bounds(self, unit: &Box32) -> Bounds {
-        let (min, max) = (unit.min.as_dvec3() - 1e-9, unit.max.as_dvec3() + 1e-9);
+        let (min, max) = (unit.min.as_dvec3() - SEAM, unit.max.as_dvec3() + SEAM);
         Bounds { min: min * self.radius + self.center, max: max * self.radius + self.center }
     }
 }

@@ -4,11 +4,7 @@ use diedro_kernel::{Edge, Face, HalfEdge, Solid, SurfaceKind, Vertex};
 use glam::{DVec3, Vec3};
 
 use super::Paint;
-
-/// The cosine of 38 degrees. A cylinder of ten sides is round; one of six or eight is meant as a prism.
-const KNOWN_SURFACE_LIMIT: f64 = 0.788;
-/// The cosine of 33 degrees, for a surface known only by its facets, which may have true corners.
-const FACETED_SURFACE_LIMIT: f64 = 0.8387;
+use crate::tolerance::{SHADED_IF_FACETED, SHADED_IF_KNOWN};
 
 /// What an edge is to the eye.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +35,8 @@ fn joins_facets(edge: Edge<'_>) -> bool {
     let same_surface = left.style_id() == right.style_id() || left.style() == right.style();
     let limit = match left.style().surface.kind {
         SurfaceKind::Plane => return false,
-        SurfaceKind::Sweep => FACETED_SURFACE_LIMIT,
-        _ => KNOWN_SURFACE_LIMIT,
+        SurfaceKind::Sweep => SHADED_IF_FACETED,
+        _ => SHADED_IF_KNOWN,
     };
     left != right && same_surface && left.normal().dot(right.normal()) > limit
 }
@@ -64,7 +60,7 @@ pub(super) fn corner_normals(solid: &Solid, creases: &[Crease]) -> Vec<Vec3> {
             let shared = fan_normal(vertex, fan, &weights, creases);
             for corner in fan {
                 let flat = corner.face().normal();
-                let is_close = shared.dot(flat) > KNOWN_SURFACE_LIMIT;
+                let is_close = shared.dot(flat) > SHADED_IF_KNOWN;
                 normals[corner.id().index()] = if is_close { shared } else { flat }.as_vec3();
             }
         }

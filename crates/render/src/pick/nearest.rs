@@ -11,13 +11,12 @@ use glam::{DVec2, DVec3};
 
 use super::Hit;
 use super::sight::Sight;
+use crate::tolerance::TIE;
 use crate::{Body, Element, Item};
 
 /// How far the pointer may be from an edge and from a vertex, in points.
 const EDGE_SLACK: f64 = 6.0;
 const VERTEX_SLACK: f64 = 9.0;
-/// Elements whose distances from the pointer differ by less are equally near, and the one nearer the eye wins.
-const TIE: f64 = 0.01;
 /// The circles on which lines of sight are tried, as shares of the slack, and how many are tried on each.
 const PROBES: [(f64, u32); 4] = [(0.0, 1), (0.3, 6), (0.65, 10), (0.98, 14)];
 /// The work that one search may do, in elements tried. Asking whether one is hidden counts as several.

@@ -2,17 +2,14 @@
 
 use std::cell::Cell;
 
+use diedro_kernel::tolerance::PARALLEL;
 use diedro_kernel::{Bounds, Face};
 use glam::{DVec2, DVec3};
 
 use super::volume::Volume;
 use crate::mesh::Triangle;
+use crate::tolerance::{ALMOST_ZERO, OCCLUSION_MARGIN, SEAM};
 use crate::{Body, Camera, Mode, Ray, Scene, Settings};
-
-/// A face hides a point only from this far in front, in points of the screen; so none hides its own edges.
-const OCCLUSION_MARGIN: f64 = 0.01;
-/// Triangles overlap by this share of their size, so that no ray slips between two.
-const SEAM: f64 = 1e-9;
 
 /// A scene as one view shows it.
 pub(super) struct Sight<'a> {
@@ -106,8 +103,7 @@ fn first_face<'a>(
     counts: impl Fn(Face<'a>) -> bool,
 ) -> Option<(Triangle<'a>, f64)> {
     let (limit, mut first) = (Cell::new(high), None);
-    // A zero would give 0 x infinity on the side of a box.
-    let rate = ray.direction.map(|part| 1.0 / if part == 0.0 { 1e-200 } else { part });
+    let rate = ray.direction.map(|part| 1.0 / if part == 0.0 { ALMOST_ZERO } else { part });
     let enter = |bounds: Bounds| {
         let (a, b) = ((bounds.min - ray.origin) * rate, (bounds.max - ray.origin) * rate);
         a.min(b).max_element().max(low) <= a.max(b).min_element().min(limit.get())
@@ -129,6 +125,6 @@ fn crossing(ray: Ray, [a, b, c]: [DVec3; 3]) -> Option<f64> {
     let approach = -normal.dot(ray.direction);
     let moment = offset.cross(ray.direction);
     let (u, v) = (ac.dot(moment) / approach, -ab.dot(moment) / approach);
-    let grazes = approach * approach <= 1e-18 * normal.length_squared() * ray.direction.length_squared();
+    let grazes = approach * approach <= PARALLEL * PARALLEL * normal.length_squared() * ray.direction.length_squared();
     (!grazes && u >= -SEAM && v >= -SEAM && u + v <= 1.0 + SEAM).then(|| normal.dot(offset) / approach)
 }

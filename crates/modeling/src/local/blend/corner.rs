@@ -1,5 +1,6 @@
 //! How the blends of the chosen edges at one vertex end, or meet.
 
+use diedro_kernel::tolerance::PARALLEL;
 use diedro_kernel::{Face, Vertex};
 use glam::DVec3;
 
@@ -39,7 +40,7 @@ fn joint(vertex: Vertex<'_>, first: &Wedge<'_>, second: &Wedge<'_>) -> Corner {
     let (mine, mut theirs) = (first.section(mitre), second.section(mitre));
     theirs.reverse();
     let smooth = continues(first.half.mate(), second.half);
-    if mine.iter().zip(&theirs).all(|(a, b)| a.distance(*b) <= 1e-9 * a.length()) {
+    if mine.iter().zip(&theirs).all(|(a, b)| a.distance(*b) <= PARALLEL * a.length()) {
         return Corner::Joint { section: mine, smooth };
     }
     if smooth {

@@ -7,20 +7,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::iter::successors;
 
+use diedro_kernel::tolerance::FLAT;
 use diedro_kernel::{EdgeId, HalfEdge, HalfEdgeId, Solid};
 use glam::DVec3;
 
 use super::wedge::heading;
 use crate::sweep::Soup;
+use crate::tolerance::{BORDER_INSET, OVERRUN, STRAIGHT_ENOUGH};
 use crate::{ModelingError, Result};
 
-/// A border may run backwards by this share of its edge. It does so a little where
-/// a blend is as large as the radius of the faceted curve that it follows.
-const OVERRUN: f64 = 0.05;
 /// How far a loosened wedge reaches beyond the surface, as a share of its width.
 const OVERSHOOT: f64 = 0.25;
-/// The cosine of the most that a rim may turn within one wedge.
-const STRAIGHT_ENOUGH: f64 = 0.7;
 
 /// What lies beyond the end of a wedge.
 #[derive(Clone, Copy, PartialEq)]
@@ -97,7 +94,7 @@ impl Ends {
 
     fn fits(&self, half: HalfEdge<'_>, soup: &Soup) -> bool {
         let (rails, overrun) =
-            (self.rails([half; 2]), if self.is_smooth(half) && self.is_smooth(half.mate()) { OVERRUN } else { 1e-9 });
+            (self.rails([half; 2]), if self.is_smooth(half) && self.is_smooth(half.mate()) { OVERRUN } else { FLAT });
         let borders = [(half, rails[1]), (half.mate(), rails[rails.len() - 1])];
         self.advance([half; 2], soup) >= -overrun
             && borders.into_iter().all(|(half, rail)| lies_on_face(half, rail.map(|point| soup.place(point))))
@@ -178,6 +175,6 @@ fn overshoot(points: &[u32], soup: &mut Soup) {
 
 /// Whether any of a blend's border is on the face, or on its far edge. Holes may interrupt it.
 fn lies_on_face(half: HalfEdge<'_>, [p, q]: [DVec3; 2]) -> bool {
-    let towards_edge = |point: DVec3| point - 1e-7 * (point - half.origin().point()).reject_from(heading(half));
+    let towards_edge = |point: DVec3| point - BORDER_INSET * (point - half.origin().point()).reject_from(heading(half));
     [0.5, 0.3, 0.7, 0.1, 0.9, 0.01, 0.99].into_iter().any(|share| half.face().covers(towards_edge(p.lerp(q, share))))
 }

@@ -12,6 +12,7 @@ mod wedge;
 use std::collections::BTreeSet;
 
 use diedro_booleans::{Operation, combine};
+use diedro_kernel::tolerance::SMOOTH;
 use diedro_kernel::{Edge, EdgeId, Face, HalfEdge, Progress, Solid};
 use glam::DVec3;
 
@@ -19,9 +20,6 @@ use self::wedge::{Blend, heading};
 use super::edge_at;
 use crate::error::{at_least, facets, positive};
 use crate::{ModelingError, Result};
-
-/// The cosine of the sharpest bend that still belongs to one curve: that of a circle of twelve sides.
-const SMOOTH: f64 = 0.86;
 
 /// Bevels edges by `size` along each of their faces.
 ///

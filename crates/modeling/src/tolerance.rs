@@ -1,0 +1,44 @@
+//! The thresholds of modelling. Those shared with other crates are in [`diedro_kernel::tolerance`].
+
+use diedro_kernel::tolerance::{ARITHMETIC, FLAT};
+
+/// A point names what is within this share of the size of the solid or the sketch, so that a few digits will do.
+pub(crate) const NAMING_REACH: f64 = 1e-4;
+/// The cosine of the most that a named element may turn and still be the same one: about 25 degrees.
+pub(crate) const SAME_ELEMENT: f64 = 0.9;
+
+/// The cosine of the sharpest bend between uneven sides of one curve: 20 degrees. It is stricter than
+/// [`SMOOTH`](diedro_kernel::tolerance::SMOOTH), because only equal sides show that a coarse polygon means a circle.
+pub(crate) const SMOOTH_IF_UNEVEN: f64 = 0.94;
+/// Sides of a curve are equal if the longer is less than this many times the shorter, with room for printed digits.
+pub(crate) const EVEN_SIDES: f64 = 1.001;
+/// A side this many times as long as its neighbour is a line that the curve runs into.
+pub(crate) const UNEVEN_SIDES: f64 = 2.5;
+/// How far a flattened Bézier curve may stray, as a share of the size of its control points: about a pixel.
+pub(crate) const BEZIER_TOLERANCE: f64 = 1e-3;
+/// Three points at a smaller angle give a line and no arc: the radius would cost its points six digits.
+pub(crate) const FLATTEST_ARC: f64 = 1e-6;
+
+/// The least tolerance of a profile, as a share of its largest loop: several steps of the overlay's 59-bit grid.
+pub(crate) const OVERLAY_GRID: f64 = 1e-17;
+
+/// A hull's tolerance stays under this share of its size, as far from the origin rounding could swallow the shape.
+pub(crate) const HULL_DETAIL: f64 = 1e-7;
+/// The part of a hull's tolerance that no size removes: it takes only differences of its points, not whole formulas.
+pub(crate) const HULL_ROUNDING: f64 = ARITHMETIC / 4.0;
+/// An edge is convex up to this many degrees past flat: [`PARALLEL`](diedro_kernel::tolerance::PARALLEL) for
+/// both of its faces.
+pub(crate) const CONVEX_SLACK: f64 = 1e-7;
+
+/// The share of its volume by which a solid may change when faces that are only [`FLAT`] are triangulated afresh.
+pub(crate) const REFOLDED_VOLUME: f64 = FLAT;
+/// A pushed corner slides only along an edge that leaves the face at a larger sine. Else it would go too far.
+pub(crate) const LEAST_SLOPE: f64 = 1e-3;
+
+/// A blend's border may run backwards by this share of its edge. It does so a little where
+/// a blend is as large as the radius of the faceted curve that it follows.
+pub(crate) const OVERRUN: f64 = 0.05;
+/// A blend's border is tested this share of its width nearer the edge, so that one on the face's far edge passes.
+pub(crate) const BORDER_INSET: f64 = 1e-7;
+/// The cosine of the most that a rim may turn, over several facets, within one wedge of a blend: about 45 degrees.
+pub(crate) const STRAIGHT_ENOUGH: f64 = 0.7;
