@@ -1,253 +1,90 @@
-//! Every command: its description and what it does, family by family.
+//! Every command: its description and what it does, family by family. The language is given its vocabulary here.
 
 pub(crate) mod bodies;
-pub(crate) mod booleans;
-pub(crate) mod editing;
-pub(crate) mod local;
-pub(crate) mod locate;
-pub(crate) mod primitives;
-pub(crate) mod sketches;
-pub(crate) mod sweeps;
+mod booleans;
+mod call;
+mod definition;
+mod editing;
+mod local;
+pub(crate) mod picks;
+mod primitives;
+mod sketches;
+mod sweeps;
 pub(crate) mod topology;
-pub(crate) mod transforms;
-pub(crate) mod whole;
+mod transforms;
+mod whole;
 
-use std::cell::Cell;
-use std::collections::VecDeque;
-use std::path::Path;
-use std::rc::Rc;
-use std::sync::Arc;
+use std::str::FromStr;
+use std::sync::LazyLock;
 
-use diedro_formats::ReadOptions;
-use diedro_kernel::{Color, EulerOp, Progress, Solid};
-use diedro_modeling::Sketch;
+pub(crate) use self::call::{Call, Context, Held, Made, Nesting};
+use self::call::{Results, one};
+pub(crate) use self::definition::{Action, Change, Flow};
+use self::definition::{Definition, Family};
+use crate::language::vocabulary::Vocabulary;
+use crate::language::{self, parser};
+use crate::{Command, CommandError, Spec};
 
-use crate::body::{Content, Look, Shape};
-use crate::history::store::Held;
-use crate::language::value::Values;
-use crate::limits::{IMPORT_DEPTH, IMPORTS};
-use crate::{CommandError, Group, Operands, Parameter, Spec};
-
-pub(crate) const FAMILIES: &[&[Spec]] = &[
-    primitives::SPECS,
-    booleans::SPECS,
-    transforms::SPECS,
-    sketches::SPECS,
-    sweeps::SPECS,
-    local::SPECS,
-    whole::SPECS,
-    topology::SPECS,
-    bodies::SPECS,
-    editing::SPECS,
+const FAMILIES: &[&[Definition]] = &[
+    primitives::COMMANDS,
+    booleans::COMMANDS,
+    transforms::COMMANDS,
+    sketches::COMMANDS,
+    sweeps::COMMANDS,
+    local::COMMANDS,
+    whole::COMMANDS,
+    topology::COMMANDS,
+    bodies::COMMANDS,
+    editing::COMMANDS,
 ];
 
-pub(crate) type Results = Result<Vec<Made>, CommandError>;
+/// The specs of all commands, and their actions in the same order.
+static TABLE: LazyLock<(Vec<Spec>, Vec<Action>)> = LazyLock::new(|| {
+    let definitions = FAMILIES.iter().copied().flatten().enumerate();
+    definitions.map(|(index, definition)| (definition.spec(index), definition.action)).unzip()
+});
 
-/// What the commands of one family share.
-#[derive(Clone, Copy)]
-struct Family {
-    group: Group,
-    operands: Operands,
-    flow: Flow,
+pub(crate) fn vocabulary() -> Vocabulary {
+    Vocabulary(&TABLE.0)
 }
 
-impl Family {
-    const fn spec(
-        self,
-        name: &'static str,
-        summary: &'static str,
-        parameters: &'static [Parameter],
-        example: &'static str,
-        build: fn(&mut Call<'_>) -> Results,
-    ) -> Spec {
-        let Self { group, operands, flow } = self;
-        Spec { name, group, summary, operands, parameters, example, action: Action::Build(flow, build) }
+/// The commands of a script, without running them.
+pub fn parse_script(text: &str) -> Result<Vec<Command>, CommandError> {
+    parser::parse_script(vocabulary(), text)
+}
+
+/// The list of commands, or the usage, keys and an example of one.
+pub fn help(topic: Option<&str>) -> Result<String, CommandError> {
+    language::help::help(vocabulary(), topic)
+}
+
+impl Spec {
+    /// Every command, group by group.
+    pub fn all() -> impl Iterator<Item = &'static Spec> {
+        vocabulary().0.iter()
+    }
+
+    /// The command of this name, in any letter case.
+    pub fn find(name: &str) -> Option<&'static Spec> {
+        vocabulary().get(name)
     }
 }
 
-/// What running a command comes to.
-#[derive(Clone, Copy)]
-pub(crate) enum Action {
-    /// Geometry from values and inputs alone, so that it can be computed again at any time.
-    Build(Flow, fn(&mut Call<'_>) -> Results),
-    Euler(fn(&Values) -> EulerOp),
-    Look(fn(&mut Look, &Values)),
-    Let,
-    Rename,
-    Delete,
-    History(editing::Change),
-}
-
-/// What becomes of the operands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Flow {
-    /// They stay, and the result is new.
-    New,
-    /// As `New`, and the result looks like the operand.
-    Copy,
-    /// As `New`. The result is kept in the history, as the file may not last.
-    Import,
-    /// As `New`, and the result is a sketch, which may take the name of another.
-    NewSketch,
-    /// The results replace them all.
-    Merge,
-    /// Each is replaced by its own result.
-    Each,
-}
-
-impl Action {
-    pub(crate) fn flow(self) -> Option<Flow> {
-        match self {
-            Self::Build(flow, _) => Some(flow),
-            Self::Euler(_) => Some(Flow::Merge),
-            _ => None,
-        }
+impl Command {
+    /// The same command with this text for a key. Empty text leaves the key out.
+    pub fn with_value(mut self, key: &str, text: &str) -> Result<Self, CommandError> {
+        parser::set_value(vocabulary(), &mut self, key, text).map(|()| self)
     }
 
-    pub(crate) fn consumes_operands(self) -> bool {
-        matches!(self, Self::Rename | Self::Delete) || matches!(self.flow(), Some(Flow::Merge | Flow::Each))
-    }
-
-    pub(crate) fn takes_target(self, operands: usize) -> bool {
-        matches!(self, Self::Let) || self.flow().is_some_and(|flow| flow != Flow::Each || operands == 1)
+    pub(crate) fn action(&self) -> Action {
+        TABLE.1[self.spec.index]
     }
 }
 
-/// What is the same for every command of an evaluation.
-pub(crate) struct Context<'a> {
-    pub(crate) progress: &'a Progress,
-    /// What paths are relative to.
-    pub(crate) folder: &'a Path,
-    /// The script being run, for warnings to name.
-    pub(crate) script: Option<&'a Path>,
-    pub(crate) options: ReadOptions,
-    pub(crate) nesting: Nesting,
-}
+impl FromStr for Command {
+    type Err = CommandError;
 
-impl Context<'_> {
-    /// Puts the place of a line of the script before each of its warnings.
-    pub(crate) fn locate(&self, line: usize, warnings: &mut [String]) {
-        if let Some(script) = self.script {
-            warnings.iter_mut().for_each(|warning| warning.insert_str(0, &format!("{}:{line}: ", script.display())));
-        }
-    }
-}
-
-/// How far scripts have imported scripts.
-#[derive(Clone, Default)]
-pub(crate) struct Nesting {
-    depth: usize,
-    /// The imports of the outermost script and all within it.
-    imports: Rc<Cell<usize>>,
-}
-
-impl Nesting {
-    pub(crate) fn deeper(&self) -> Result<Self, CommandError> {
-        self.imports.set(self.imports.get() + 1);
-        if self.depth >= IMPORT_DEPTH {
-            let message = format!("imports are nested deeper than the limit of {IMPORT_DEPTH}");
-            return Err(CommandError::runaway(format!("{message}; does a script import itself?")));
-        }
-        if self.imports.get() > IMPORTS {
-            return Err(CommandError::runaway(format!("the script is past the limit of {IMPORTS} imports")));
-        }
-        Ok(Self { depth: self.depth + 1, imports: self.imports.clone() })
-    }
-}
-
-/// One result of a command.
-pub(crate) struct Made {
-    pub(crate) held: Held,
-    pub(crate) label: Option<Arc<str>>,
-    pub(crate) color: Option<Option<Color>>,
-}
-
-impl From<Held> for Made {
-    fn from(held: Held) -> Self {
-        Self { held, label: None, color: None }
-    }
-}
-
-impl From<Content> for Made {
-    fn from(content: Content) -> Self {
-        Held::Shape(Shape::new(content)).into()
-    }
-}
-
-impl From<Solid> for Made {
-    fn from(solid: Solid) -> Self {
-        Content::Computed(solid).into()
-    }
-}
-
-impl From<Sketch> for Made {
-    fn from(sketch: Sketch) -> Self {
-        Content::Sketch(Box::new(sketch)).into()
-    }
-}
-
-pub(crate) fn one(result: impl Into<Made>) -> Results {
-    Ok(vec![result.into()])
-}
-
-/// The values and inputs of a command that is being run.
-pub(crate) struct Call<'a> {
-    pub(crate) values: &'a Values,
-    /// Taken from the front, so that a shape that nothing else holds is edited in place.
-    pub(crate) operands: VecDeque<(Arc<str>, Arc<Shape>)>,
-    /// The solids named by keys.
-    pub(crate) keyed: Vec<(Arc<str>, Arc<Shape>)>,
-    pub(crate) context: &'a Context<'a>,
-    pub(crate) warnings: &'a mut Vec<String>,
-}
-
-impl<'a> Call<'a> {
-    pub(crate) fn progress(&self) -> &'a Progress {
-        self.context.progress
-    }
-
-    pub(crate) fn operand(&mut self) -> Result<(Arc<str>, Arc<Shape>), CommandError> {
-        self.operands.pop_front().ok_or_else(|| CommandError::new("an operand is missing"))
-    }
-
-    /// The next operand, as a finished solid.
-    pub(crate) fn solid(&mut self) -> Result<Solid, CommandError> {
-        self.operand().and_then(into_solid)
-    }
-
-    pub(crate) fn solids(&mut self) -> Result<Vec<Solid>, CommandError> {
-        self.operands.drain(..).map(into_solid).collect()
-    }
-
-    pub(crate) fn sketch(&mut self) -> Result<Sketch, CommandError> {
-        match Arc::unwrap_or_clone(self.operand()?.1).content {
-            Content::Sketch(sketch) => Ok(*sketch),
-            _ => Err(CommandError::new("the operand is not a sketch")),
-        }
-    }
-
-    /// The solid that a key names, if one does.
-    pub(crate) fn keyed_solid(&mut self) -> Result<Option<Solid>, CommandError> {
-        self.keyed.pop().map(into_solid).transpose()
-    }
-
-    /// Changes each operand, finished or not, keeping its ids.
-    pub(crate) fn each(&mut self, change: impl Fn(&mut Solid) -> Result<(), CommandError>) -> Results {
-        let changed = self.operands.drain(..).map(|(_, shape)| {
-            let mut content = Arc::unwrap_or_clone(shape).content;
-            if let Content::Computed(solid) | Content::Handmade(solid) = &mut content {
-                change(solid)?;
-            }
-            Ok(content.into())
-        });
-        changed.collect()
-    }
-}
-
-fn into_solid((name, shape): (Arc<str>, Arc<Shape>)) -> Result<Solid, CommandError> {
-    match Arc::try_unwrap(shape) {
-        Ok(Shape { content: Content::Computed(solid), .. }) => Ok(solid),
-        Ok(shape) => Ok(shape.finished(&name)?.clone()),
-        Err(shape) => Ok(shape.finished(&name)?.clone()),
+    fn from_str(line: &str) -> Result<Self, CommandError> {
+        parser::parse_command(vocabulary(), line)
     }
 }

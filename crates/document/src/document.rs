@@ -1,14 +1,17 @@
 //! The document: a history, what it leaves, and the states that undo returns to.
 
+mod complete;
+mod files;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use diedro_formats::{Part, ReadOptions};
 use diedro_kernel::Progress;
 
+pub use self::complete::Completions;
 use crate::body::Entry;
-use crate::commands::editing::Change;
-use crate::commands::{Action, Context, Nesting};
+use crate::commands::{Action, Change, Context, Nesting, vocabulary};
 use crate::error::refuse;
 use crate::history::State;
 use crate::history::memory::{Direction, Memory};
@@ -22,12 +25,12 @@ use crate::{Body, Command, CommandError, Drawing, Revision, Step, Unfinished, he
 /// Cloning takes constant time, so work can run on a clone in another thread and replace the original when done.
 #[derive(Clone, Debug, Default)]
 pub struct Document {
-    pub(crate) state: Arc<State>,
+    state: Arc<State>,
     undone: rpds::StackSync<Memory>,
     earlier: rpds::StackSync<Memory>,
     /// What paths in commands are relative to.
-    pub(crate) folder: PathBuf,
-    pub(crate) warnings: Arc<[String]>,
+    folder: PathBuf,
+    warnings: Arc<[String]>,
 }
 
 /// What running commands came to.
@@ -115,17 +118,18 @@ impl Document {
         Ok(Self { state: Arc::new(state), folder: self.folder.clone(), ..Self::default() })
     }
 
-    pub(crate) fn entries(&self) -> impl Iterator<Item = &Entry> {
+    fn entries(&self) -> impl Iterator<Item = &Entry> {
         self.state.named().map(|body| &body.entry)
     }
 
-    pub(crate) fn context<'a>(&'a self, progress: &'a Progress) -> Context<'a> {
+    fn context<'a>(&'a self, progress: &'a Progress) -> Context<'a> {
         Context {
             progress,
             folder: &self.folder,
             script: None,
             options: ReadOptions::default(),
             nesting: Nesting::default(),
+            read_parts: files::read_parts,
         }
     }
 }
@@ -179,7 +183,7 @@ impl Document {
     }
 
     /// A new document from commands, and their warnings.
-    pub(crate) fn evaluate(commands: Vec<Command>, context: &Context<'_>) -> Result<(Self, Vec<String>), CommandError> {
+    fn evaluate(commands: Vec<Command>, context: &Context<'_>) -> Result<(Self, Vec<String>), CommandError> {
         let (mut document, mut outcome) = (Self::new(), Outcome::default());
         document.perform(commands, context, false, &mut outcome)?;
         Ok((Self { state: document.state, folder: context.folder.to_owned(), ..Self::default() }, outcome.warnings))
@@ -194,7 +198,7 @@ impl Document {
         outcome: &mut Outcome,
     ) -> Result<(), CommandError> {
         let change_of =
-            |command: &Command| if let Action::History(change) = command.spec.action { Some(change) } else { None };
+            |command: &Command| if let Action::History(change) = command.action() { Some(change) } else { None };
         // Among commands that undo, each line is a change of its own, as it was in the console.
         let by_line = commands.iter().any(|command| matches!(change_of(command), Some(Change::Undo | Change::Redo)));
         let (start, earlier) = (self.state.clone(), self.earlier.clone());
@@ -274,7 +278,7 @@ impl Document {
             (Change::Remove, _) => None,
             (Change::Edit, Some(Step { command, .. })) => {
                 let mut command = command.clone();
-                amend(&mut command, values.text("values"))?;
+                amend(vocabulary(), &mut command, values.text("values"))?;
                 Some(command)
             }
             _ => Some(values.text("command").parse().map_err(CommandError::unplaced)?),
@@ -324,7 +328,7 @@ impl Document {
 
 /// A replacement that would get a new name takes that of the step it replaces, which later steps use.
 fn keep_name(mut command: Command, old: Option<&Step>) -> Command {
-    if command.target.is_none() && command.operands.is_empty() && command.spec.action.flow().is_some() {
+    if command.target.is_none() && command.operands.is_empty() && command.action().flow().is_some() {
         command.target = old.filter(|old| !old.outputs.is_empty()).and_then(|old| old.command.target.clone());
     }
     command

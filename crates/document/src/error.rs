@@ -142,7 +142,7 @@ pub enum FileError {
     #[error(
         "{}: this document is in format version {version}, from a newer Diedro; this one reads up to version {}",
         .path.display(),
-        crate::native::VERSION
+        crate::limits::FORMAT_VERSION
     )]
     Newer {
         /// The document.

@@ -17,3 +17,6 @@ pub const IMPORTS: usize = 20_000;
 
 /// A whole number such as `segments` or the `count` of a pattern.
 pub const COUNT: usize = 1_000_000;
+
+/// The newest version of the `.diedro` format that is read. It is the one that is written.
+pub(crate) const FORMAT_VERSION: u64 = 1;

@@ -19,9 +19,6 @@ use crate::history::runner::{Past, Runner};
 use crate::history::step::{Output, Step};
 use crate::{Command, CommandError, Revision};
 
-/// The version that is written, and the newest that is read.
-pub(crate) const VERSION: u64 = 1;
-
 fn saved_step(command: Command) -> Step {
     Step { command, numbers: Default::default(), inputs: Vec::new(), outputs: Vec::new(), error: None }
 }

@@ -26,6 +26,8 @@ pub use angles::{plane_frame, reflection, rotation, sin_cos};
 pub use error::{MAX_FACETS, ModelingError};
 pub use glam::DAffine2;
 pub use hull::hull;
+#[doc(hidden)]
+pub use local::{Located, element_facing, is_in_doubt, track};
 pub use local::{
     chamfer, circular_pattern, cut, edge_at, face_at, fillet, linear_pattern, move_edge, move_vertex, point_on_face,
     push, separate, split, vertex_at,

@@ -4,10 +4,9 @@ use std::path::{Path, PathBuf};
 
 use diedro_formats::{Part, ReadOptions};
 
-use super::{Action, Call, Flow, Made, Results, one};
+use super::{Action, Call, Definition, Flow, Held, Made, Results, one};
 use crate::body::MATERIAL_NAMES;
-use crate::history::store::Held;
-use crate::{CommandError, Document, Group, Kind, MATERIALS, Operands, Parameter, Spec};
+use crate::{CommandError, Group, Kind, MATERIALS, Operands, Parameter};
 
 const fn naming(
     name: &'static str,
@@ -16,11 +15,11 @@ const fn naming(
     parameters: &'static [Parameter],
     example: &'static str,
     action: Action,
-) -> Spec {
-    Spec { name, group: Group::Bodies, summary, operands, parameters, example, action }
+) -> Definition {
+    Definition { name, group: Group::Bodies, summary, operands, parameters, example, action }
 }
 
-pub(super) const SPECS: &[Spec] = &[
+pub(super) const COMMANDS: &[Definition] = &[
     naming(
         "let",
         "Names a number for the lines that follow.",
@@ -113,7 +112,7 @@ fn import(call: &mut Call<'_>) -> Results {
         options.units = units.parse().map_err(CommandError::new)?;
     }
     let path = locate_file(context.folder, call.values.text("file"));
-    let (parts, warnings) = Document::read_parts(&path, &options, context.progress, context.nesting.deeper()?)?;
+    let (parts, warnings) = (context.read_parts)(&path, &options, context.progress, context.nesting.deeper()?)?;
     call.warnings.extend(warnings);
     let made = |part: Part| Made {
         label: (!part.name.is_empty()).then(|| part.name.into()),

@@ -2,17 +2,17 @@
 
 use diedro_booleans::{Operation, combine};
 
-use super::{Call, Family, Flow, Results, one};
-use crate::{Group, Operands, Spec};
+use super::{Call, Definition, Family, Flow, Results, one};
+use crate::{Group, Operands};
 
 const BOOLEAN: Family = Family { group: Group::Booleans, operands: Operands::Solids(2), flow: Flow::Merge };
 
-pub(super) const SPECS: &[Spec] = &[
-    BOOLEAN.spec("union", "Joins solids into one.", &[], "part = union a b", |call| run(call, Operation::Union)),
-    BOOLEAN.spec("subtract", "Takes the other solids away from the first.", &[], "part = subtract a b", |call| {
+pub(super) const COMMANDS: &[Definition] = &[
+    BOOLEAN.define("union", "Joins solids into one.", &[], "part = union a b", |call| run(call, Operation::Union)),
+    BOOLEAN.define("subtract", "Takes the other solids away from the first.", &[], "part = subtract a b", |call| {
         run(call, Operation::Subtract)
     }),
-    BOOLEAN.spec("intersect", "Keeps what all the solids share.", &[], "part = intersect a b", |call| {
+    BOOLEAN.define("intersect", "Keeps what all the solids share.", &[], "part = intersect a b", |call| {
         run(call, Operation::Intersect)
     }),
 ];

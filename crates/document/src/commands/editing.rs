@@ -1,18 +1,7 @@
 //! The commands that change the history itself. The document carries them out.
 
-use super::Action;
-use crate::{Group, Kind, Operands, Parameter, Spec};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Change {
-    Edit,
-    Replace,
-    Insert,
-    Remove,
-    Undo,
-    Redo,
-    Help,
-}
+use super::{Action, Change, Definition};
+use crate::{Group, Kind, Operands, Parameter};
 
 const STEP: Parameter = Parameter::required("step", Kind::Count, "the number of a step, counted from 1");
 const COMMAND: Parameter = Parameter::required("command", Kind::Line, "a whole command");
@@ -23,12 +12,12 @@ const fn history(
     parameters: &'static [Parameter],
     example: &'static str,
     change: Change,
-) -> Spec {
+) -> Definition {
     let action = Action::History(change);
-    Spec { name, group: Group::History, summary, operands: Operands::None, parameters, example, action }
+    Definition { name, group: Group::History, summary, operands: Operands::None, parameters, example, action }
 }
 
-pub(super) const SPECS: &[Spec] = &[
+pub(super) const COMMANDS: &[Definition] = &[
     history(
         "edit",
         "Changes values of a step, and evaluates what depends on it.",

@@ -1,12 +1,13 @@
 //! Changes to one face, edge or vertex.
 
 use diedro_kernel::{DVec3, Edge, Face, Solid, Vertex};
-use diedro_modeling::{chamfer, fillet, move_edge, move_vertex, push};
+use diedro_modeling::{Located, chamfer, fillet, move_edge, move_vertex, push};
 
-use super::locate::{FACING, Located, find};
-use super::{Call, Family, Flow, one};
+use super::picks::{FACING, find};
+use super::{Call, Definition, Family, Flow, one};
 use crate::error::refuse;
-use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
+use crate::tolerance::SHARP;
+use crate::{CommandError, Group, Kind, Operands, Parameter};
 
 const EDGES: Parameter =
     Parameter::optional("at", Kind::Points, "a point on each edge; edges that continue it smoothly go with it");
@@ -14,13 +15,10 @@ const EDGES_FACING: Parameter = Parameter { kind: Kind::Points, ..FACING };
 const ALL: Parameter = Parameter::or("all", Kind::Flag, "false", "whether every sharp edge is taken, in place of `at`");
 const BY: Parameter = Parameter::required("by", Kind::Point, "the displacement");
 
-/// An edge whose faces turn by more than this many degrees is sharp.
-const SHARP: f64 = 35.0;
-
 const LOCAL: Family = Family { group: Group::Local, operands: Operands::Solid, flow: Flow::Merge };
 
-pub(super) const SPECS: &[Spec] = &[
-    LOCAL.spec(
+pub(super) const COMMANDS: &[Definition] = &[
+    LOCAL.define(
         "push",
         "Moves a face outwards, or inwards if `by` is negative.",
         &[
@@ -34,7 +32,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(push(&solid, named::<Face<'_>>(call, &solid)?, call.values.number("by"), call.progress())?)
         },
     ),
-    LOCAL.spec(
+    LOCAL.define(
         "chamfer",
         "Bevels edges, convex or concave.",
         &[
@@ -49,7 +47,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(chamfer(&solid, &edges(call, &solid)?, call.values.number("size"), call.progress())?)
         },
     ),
-    LOCAL.spec(
+    LOCAL.define(
         "fillet",
         "Rounds edges with facets, convex or concave.",
         &[
@@ -65,7 +63,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(fillet(&solid, &edges(call, &solid)?, radius, call.values.count("segments"), call.progress())?)
         },
     ),
-    LOCAL.spec(
+    LOCAL.define(
         "move_edge",
         "Moves an edge, splitting faces that stop being planar.",
         &[Parameter::required("at", Kind::Point, "a point on the edge"), FACING, BY],
@@ -75,7 +73,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(move_edge(&solid, named::<Edge<'_>>(call, &solid)?, call.values.point("by"))?)
         },
     ),
-    LOCAL.spec(
+    LOCAL.define(
         "move_vertex",
         "Moves a vertex, splitting faces that stop being planar.",
         &[Parameter::required("at", Kind::Point, "where the vertex is"), FACING, BY],

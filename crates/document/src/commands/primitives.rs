@@ -3,10 +3,10 @@
 use diedro_kernel::{DAffine3, DVec3, Face, Solid};
 use diedro_modeling::{cone, cuboid, cylinder, plane_frame, sphere, torus, tube};
 
-use super::locate::{self, FACING, ON};
-use super::{Call, Family, Flow, Results, one};
+use super::picks::{self, FACING, ON};
+use super::{Call, Definition, Family, Flow, Results, one};
 use crate::error::refuse;
-use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
+use crate::{CommandError, Group, Kind, Operands, Parameter};
 
 const RADIUS: Parameter = Parameter::required("radius", Kind::Length, "the radius").above_zero();
 const HEIGHT: Parameter = Parameter::required("height", Kind::Length, "the length along the axis").above_zero();
@@ -19,8 +19,8 @@ const DEPTH: Parameter = Parameter::or("depth", Kind::Length, "0", "how far it i
 
 const PRIMITIVE: Family = Family { group: Group::Primitives, operands: Operands::None, flow: Flow::New };
 
-pub(super) const SPECS: &[Spec] = &[
-    PRIMITIVE.spec(
+pub(super) const COMMANDS: &[Definition] = &[
+    PRIMITIVE.define(
         "box",
         "Makes a box.",
         &[
@@ -48,7 +48,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, cuboid(size)?, anchor)
         },
     ),
-    PRIMITIVE.spec(
+    PRIMITIVE.define(
         "cylinder",
         "Makes a cylinder, with vertices on its circle and the first on +X.",
         &[RADIUS, HEIGHT, BASE, SEGMENTS, AXIS, ON, FACING, DEPTH],
@@ -58,7 +58,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, cylinder(radius, height, call.values.count("segments"))?, DVec3::ZERO)
         },
     ),
-    PRIMITIVE.spec(
+    PRIMITIVE.define(
         "cone",
         "Makes a cone, or with `top` a truncated one.",
         &[
@@ -78,7 +78,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, cone(radius, top, height, call.values.count("segments"))?, DVec3::ZERO)
         },
     ),
-    PRIMITIVE.spec(
+    PRIMITIVE.define(
         "tube",
         "Makes a cylinder with a bore.",
         &[
@@ -98,7 +98,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, tube(radius, inner, height, call.values.count("segments"))?, DVec3::ZERO)
         },
     ),
-    PRIMITIVE.spec(
+    PRIMITIVE.define(
         "sphere",
         "Makes a sphere, with a vertex at each pole.",
         &[
@@ -122,7 +122,7 @@ pub(super) const SPECS: &[Spec] = &[
             place(call, sphere(call.values.number("radius"), segments, bands)?, DVec3::ZERO)
         },
     ),
-    PRIMITIVE.spec(
+    PRIMITIVE.define(
         "torus",
         "Makes a torus, with its first vertex on the outer equator, on +X.",
         &[
@@ -154,7 +154,7 @@ fn frame(call: &mut Call<'_>) -> Result<DAffine3, CommandError> {
     let (at, axis) = (call.values.point("at"), call.values.get_point("axis"));
     let (at, normal) = match call.keyed_solid()? {
         Some(solid) => {
-            let plane = locate::find::<Face<'_>>(&solid, at, call.values.get_point("facing"))?.plane();
+            let plane = picks::find::<Face<'_>>(&solid, at, call.values.get_point("facing"))?.plane();
             (at - plane.normal * plane.distance(at), plane.normal)
         }
         None if call.values.get_point("facing").is_some() => refuse!("`facing` needs `on`; `axis` turns a primitive"),

@@ -3,11 +3,11 @@
 use diedro_kernel::{DAffine3, DVec3};
 use diedro_modeling::{Curve, ReferencePlane, Sketch, SketchElement, plane_frame};
 
-use super::locate::{self, FACING, ON};
-use super::{Action, Call, Family, Flow, Results, one};
+use super::picks::{self, FACING, ON};
+use super::{Action, Call, Definition, Family, Flow, Results, one};
 use crate::error::refuse;
 use crate::language::value::Values;
-use crate::{CommandError, Group, Kind, Operands, Parameter, Spec};
+use crate::{CommandError, Group, Kind, Operands, Parameter};
 
 const POINTS: Parameter = Parameter::required("points", Kind::Points2, "the corners in order");
 const RADIUS: Parameter = Parameter::required("radius", Kind::Length, "the radius").above_zero();
@@ -18,8 +18,8 @@ const FACE: Parameter = Parameter::optional("face", Kind::Point2, "a place insid
 
 const DRAWING: Family = Family { group: Group::Sketches, operands: Operands::Sketch, flow: Flow::Merge };
 
-pub(super) const SPECS: &[Spec] = &[
-    Spec {
+pub(super) const COMMANDS: &[Definition] = &[
+    Definition {
         name: "sketch",
         group: Group::Sketches,
         summary: "Starts a drawing on a reference plane, on any other plane or on a face.",
@@ -34,14 +34,14 @@ pub(super) const SPECS: &[Spec] = &[
         example: "outline = sketch plane=xz",
         action: Action::Build(Flow::NewSketch, start),
     },
-    DRAWING.spec(
+    DRAWING.define(
         "point",
         "Adds a point. One on a curve splits it.",
         &[Parameter::required("at", Kind::Point2, "where it is")],
         "point s at=2,0",
         |call| draw(call, Curve::Point(call.values.point2("at"))),
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "line",
         "Draws a straight line. Curves that cross split each other, and a closed loop makes a face.",
         &[
@@ -51,17 +51,21 @@ pub(super) const SPECS: &[Spec] = &[
         "line s from=0,0 to=40,0",
         |call| draw(call, Curve::Polyline(["from", "to"].map(|key| call.values.point2(key)).into())),
     ),
-    DRAWING.spec("polyline", "Draws lines from point to point.", &[POINTS], "polyline s points=0,0;4,0;4,3", |call| {
-        draw(call, Curve::Polyline(call.values.points2("points")))
-    }),
-    DRAWING.spec(
+    DRAWING.define(
+        "polyline",
+        "Draws lines from point to point.",
+        &[POINTS],
+        "polyline s points=0,0;4,0;4,3",
+        |call| draw(call, Curve::Polyline(call.values.points2("points"))),
+    ),
+    DRAWING.define(
         "polygon",
         "Draws a closed outline. One inside a face makes a hole.",
         &[POINTS],
         "polygon s points=0,0;4,0;0,3",
         |call| draw(call, Curve::Polygon(call.values.points2("points"))),
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "rectangle",
         "Draws a rectangle.",
         &[
@@ -71,7 +75,7 @@ pub(super) const SPECS: &[Spec] = &[
         "rectangle s size=40,20 at=-20,-10",
         |call| draw(call, Curve::Rectangle { corner: call.values.point2("at"), size: call.values.point2("size") }),
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "circle",
         "Draws a circle.",
         &[RADIUS, CENTRE, Parameter::or("segments", Kind::Count, "48", "the sides")],
@@ -82,7 +86,7 @@ pub(super) const SPECS: &[Spec] = &[
             draw(call, Curve::Circle { center, radius, segments: values.count("segments") })
         },
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "regular_polygon",
         "Draws a regular polygon with its corners on a circle.",
         &[
@@ -98,7 +102,7 @@ pub(super) const SPECS: &[Spec] = &[
             draw(call, Curve::RegularPolygon { center, radius, sides, angle })
         },
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "arc",
         "Draws part of a circle.",
         &[
@@ -115,14 +119,14 @@ pub(super) const SPECS: &[Spec] = &[
             draw(call, Curve::Arc { center, radius, start, angle, segments })
         },
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "bezier",
         "Draws a quadratic or cubic Bézier curve.",
         &[Parameter::required("points", Kind::Points2, "its start, one or two control points, and its end")],
         "bezier s points=0,0;0,10;20,10;20,0",
         |call| draw(call, Curve::Bezier(call.values.points2("points"))),
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "drag",
         "Moves one point, curve or face of a sketch.",
         &[POINT, CURVE, FACE, Parameter::required("by", Kind::Point2, "the displacement")],
@@ -133,7 +137,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(sketch)
         },
     ),
-    DRAWING.spec(
+    DRAWING.define(
         "erase",
         "Deletes one point, curve or face of a sketch.",
         &[POINT, CURVE, FACE],
@@ -155,7 +159,7 @@ fn start(call: &mut Call<'_>) -> Results {
     let (at, facing) = (call.values.point("at"), call.values.get_point("facing"));
     let through_at = |frame: DAffine3| Sketch::new(DAffine3 { translation: at, ..frame });
     one(match (call.values.get_text("plane"), call.values.get_point("normal"), call.keyed_solid()?) {
-        (None, None, Some(solid)) => Sketch::on_face(locate::find(&solid, at, facing)?),
+        (None, None, Some(solid)) => Sketch::on_face(picks::find(&solid, at, facing)?),
         (_, _, None) if facing.is_some() => refuse!("`facing` needs `on`; `normal` gives a plane"),
         (None, Some(normal), None) => through_at(plane_frame(DVec3::ZERO, normal)?),
         (Some("xz"), None, None) => through_at(ReferencePlane::Xz.frame()),

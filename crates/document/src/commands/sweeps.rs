@@ -6,9 +6,9 @@ use diedro_kernel::{DAffine3, DVec2, Solid};
 use diedro_modeling::Extrusion;
 
 use super::sketches::segments_of_arc;
-use super::{Call, Family, Flow, Results, one};
+use super::{Call, Definition, Family, Flow, Results, one};
 use crate::error::refuse;
-use crate::{Group, Kind, Operands, Parameter, Spec};
+use crate::{Group, Kind, Operands, Parameter};
 
 const FACES: Parameter =
     Parameter::optional("faces", Kind::Points2, "a place inside each face to use; by default all but holes");
@@ -17,8 +17,8 @@ const CUT: Parameter = Parameter::optional("cut", Kind::Solid, "a solid that the
 
 const SWEEP: Family = Family { group: Group::Sweeps, operands: Operands::Sketch, flow: Flow::New };
 
-pub(super) const SPECS: &[Spec] = &[
-    SWEEP.spec(
+pub(super) const COMMANDS: &[Definition] = &[
+    SWEEP.define(
         "extrude",
         "Sweeps a sketch square to its plane: towards +Z, +Y or +X, or out of its face.",
         &[
@@ -35,7 +35,7 @@ pub(super) const SPECS: &[Spec] = &[
         "beam = extrude s height=100",
         extrude,
     ),
-    SWEEP.spec(
+    SWEEP.define(
         "revolve",
         "Turns a sketch about its second axis, which it may touch.",
         &[
@@ -52,7 +52,7 @@ pub(super) const SPECS: &[Spec] = &[
             merge(call, solid)
         },
     ),
-    SWEEP.spec(
+    SWEEP.define(
         "pipe",
         "Sweeps a sketch along a polyline, with mitred bends.",
         &[
@@ -68,7 +68,7 @@ pub(super) const SPECS: &[Spec] = &[
             merge(call, solid)
         },
     ),
-    SWEEP.spec(
+    SWEEP.define(
         "helix",
         "Sweeps a sketch along a helix about its second axis.",
         &[

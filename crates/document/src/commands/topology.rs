@@ -4,11 +4,10 @@ use std::fmt::Write;
 
 use diedro_kernel::{Corner, EdgeId, EulerEditor, EulerError, EulerOp, FaceId, Solid, VertexId};
 
-use super::{Action, Flow, Results, one};
+use super::{Action, Definition, Flow, Held, Results, one};
 use crate::body::Content;
-use crate::history::store::Held;
 use crate::language::value::Values;
-use crate::{Command, CommandError, Group, Kind, Operands, Parameter, Spec, format_name, format_number, format_vector};
+use crate::{Command, CommandError, Group, Kind, Operands, Parameter, format_name, format_number, format_vector};
 
 const FROM: Parameter = Parameter::required("from", Kind::Vertex, "the vertex that the edge starts at");
 const TO: Parameter = Parameter::required("to", Kind::Vertex, "the vertex that it ends at");
@@ -30,13 +29,13 @@ const fn euler(
     parameters: &'static [Parameter],
     example: &'static str,
     operator: fn(&Values) -> EulerOp,
-) -> Spec {
+) -> Definition {
     let action = Action::Euler(operator);
-    Spec { name, group: Group::Topology, summary, operands: Operands::Solid, parameters, example, action }
+    Definition { name, group: Group::Topology, summary, operands: Operands::Solid, parameters, example, action }
 }
 
-pub(super) const SPECS: &[Spec] = &[
-    Spec {
+pub(super) const COMMANDS: &[Definition] = &[
+    Definition {
         operands: Operands::OptionalSolid,
         ..euler(
             "mvfs",
@@ -171,7 +170,7 @@ pub(super) const SPECS: &[Spec] = &[
         "msfkr a vertex=v9",
         |values| EulerOp::Msfkr { ring: corner(values, "vertex", "edge") },
     ),
-    Spec {
+    Definition {
         name: "sweep",
         group: Group::Topology,
         summary: "Moves a face along a line, leaving walls behind. Either face of a lamina gives a solid.",

@@ -4,22 +4,22 @@ use diedro_booleans::{Operation, combine};
 use diedro_kernel::DAffine3;
 use diedro_modeling::{reflection, rotation};
 
-use super::{Call, Family, Flow, Results};
-use crate::{Group, Kind, Operands, Parameter, Spec};
+use super::{Call, Definition, Family, Flow, Results};
+use crate::{Group, Kind, Operands, Parameter};
 
 const ABOUT: Parameter = Parameter::or("about", Kind::Point, "0,0,0", "the point that stays where it is");
 
 const TRANSFORM: Family = Family { group: Group::Transforms, operands: Operands::Solids(1), flow: Flow::Each };
 
-pub(super) const SPECS: &[Spec] = &[
-    TRANSFORM.spec(
+pub(super) const COMMANDS: &[Definition] = &[
+    TRANSFORM.define(
         "move",
         "Moves solids.",
         &[Parameter::required("by", Kind::Point, "the displacement")],
         "move a by=0,0,5",
         |call| apply(call, DAffine3::from_translation(call.values.point("by"))),
     ),
-    TRANSFORM.spec(
+    TRANSFORM.define(
         "rotate",
         "Turns solids about an axis, anticlockwise seen from its tip.",
         &[
@@ -30,14 +30,14 @@ pub(super) const SPECS: &[Spec] = &[
         "rotate a axis=1,2,3 angle=30",
         |call| apply(call, about(call, rotation(call.values.point("axis"), call.values.number("angle"))?)),
     ),
-    TRANSFORM.spec(
+    TRANSFORM.define(
         "scale",
         "Scales solids, evenly or along each axis.",
         &[Parameter::required("by", Kind::Size, "one factor, or one for each of X, Y and Z"), ABOUT],
         "scale a by=2",
         |call| apply(call, about(call, DAffine3::from_scale(call.values.point("by")))),
     ),
-    TRANSFORM.spec(
+    TRANSFORM.define(
         "mirror",
         "Reflects solids in a plane.",
         &[

@@ -2,17 +2,17 @@
 
 use diedro_modeling::{circular_pattern, cut, hull, linear_pattern, minkowski, separate, split};
 
-use super::{Family, Flow, Made, one};
+use super::{Definition, Family, Flow, Made, one};
 use crate::error::refuse;
-use crate::{Group, Kind, Operands, Parameter, Spec};
+use crate::{Group, Kind, Operands, Parameter};
 
 const COUNT: Parameter =
     Parameter::required("count", Kind::Count, "the number of copies, the original included").above_zero();
 
 const WHOLE: Family = Family { group: Group::Whole, operands: Operands::Solid, flow: Flow::Merge };
 
-pub(super) const SPECS: &[Spec] = &[
-    WHOLE.spec(
+pub(super) const COMMANDS: &[Definition] = &[
+    WHOLE.define(
         "cut",
         "Cuts a solid with a plane. With both sides kept, the one in front is named with `_2`.",
         &[
@@ -34,7 +34,7 @@ pub(super) const SPECS: &[Spec] = &[
             Ok(sides.into_iter().map(Made::from).collect())
         },
     ),
-    WHOLE.spec(
+    WHOLE.define(
         "separate",
         "Makes a solid of each region. The further ones are named with `_2`, `_3` and so on.",
         &[],
@@ -47,7 +47,7 @@ pub(super) const SPECS: &[Spec] = &[
             Ok(pieces.into_iter().map(Made::from).collect())
         },
     ),
-    WHOLE.spec(
+    WHOLE.define(
         "linear_pattern",
         "Joins copies of a solid along a line.",
         &[Parameter::required("by", Kind::Point, "the step from one copy to the next"), COUNT],
@@ -56,7 +56,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(linear_pattern(&call.solid()?, call.values.point("by"), call.values.count("count"), call.progress())?)
         },
     ),
-    WHOLE.spec(
+    WHOLE.define(
         "circular_pattern",
         "Joins copies of a solid around an axis.",
         &[
@@ -72,7 +72,7 @@ pub(super) const SPECS: &[Spec] = &[
             one(circular_pattern(&call.solid()?, about, axis, angle, count, call.progress())?)
         },
     ),
-    Family { operands: Operands::Solids(1), ..WHOLE }.spec(
+    Family { operands: Operands::Solids(1), ..WHOLE }.define(
         "hull",
         "Makes the smallest convex solid around solids.",
         &[],
@@ -84,7 +84,7 @@ pub(super) const SPECS: &[Spec] = &[
             )?)
         },
     ),
-    Family { operands: Operands::Solids(2), ..WHOLE }.spec(
+    Family { operands: Operands::Solids(2), ..WHOLE }.define(
         "minkowski",
         "Grows the first solid by the shape of each other one: every sum of their points.",
         &[],

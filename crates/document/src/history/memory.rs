@@ -66,8 +66,7 @@ impl Memory {
 impl Crossing {
     fn between(earlier: &State, later: &State) -> Option<Self> {
         let step = later.steps.last().filter(|step| step.error.is_none())?;
-        let (Action::Euler(operator), [input], [output]) =
-            (step.command.spec.action, &step.inputs[..], &step.outputs[..])
+        let (Action::Euler(operator), [input], [output]) = (step.command.action(), &step.inputs[..], &step.outputs[..])
         else {
             return None;
         };

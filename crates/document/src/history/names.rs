@@ -42,7 +42,7 @@ impl Names {
         let shown = excerpt(name);
         // The search is bounded, since a broken history can have many steps that fail.
         CommandError::new(match steps.iter().rev().take(10_000).find(consumes).map(Step::command) {
-            Some(command) if matches!(command.spec.action, Action::Delete | Action::Rename) => {
+            Some(command) if matches!(command.action(), Action::Delete | Action::Rename) => {
                 format!("`{shown}` is gone after `{}`", excerpt(&command.to_string()))
             }
             Some(command) => {
@@ -87,7 +87,7 @@ impl Names {
             if input.consumed {
                 legacies.extend(self.entries.remove(&input.name).map(|entry| (entry.look, Some(entry.order))));
             } else if let Some(entry) = self.entries.get_mut(&input.name) {
-                match step.command.spec.action.flow() {
+                match step.command.action().flow() {
                     Some(Flow::Copy) => legacies.push((Look { hidden: false, ..entry.look }, None)),
                     // A sketch that has become a solid would only be in the way.
                     _ => entry.look.hidden |= entry.is_sketch,
@@ -103,7 +103,7 @@ impl Names {
     /// Further ones are numbered after the first.
     pub(super) fn assign(&mut self, step: &mut Step, legacies: &[Legacy], index: usize) {
         let Step { command, inputs, outputs, .. } = step;
-        let flow = command.spec.action.flow();
+        let flow = command.action().flow();
         let replaced = inputs.iter().find(|input| input.consumed).map(|input| input.name.clone());
         if command.target.is_none() && replaced.is_none() && flow != Some(Flow::Import) {
             command.target = Some(Word { text: self.made_up(command.spec.name), column: 0 });

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::State;
 use super::names::{Legacy, Names, legacy};
 use super::step::{Input, Output, Step, Steps};
-use super::store::{Held, Store};
+use super::store::Store;
 use crate::body::Entry;
-use crate::commands::{Action, Context, Flow, locate};
+use crate::commands::{Action, Context, Flow, Held, picks};
 use crate::error::refuse;
 use crate::language::command::Word;
 use crate::language::expression::Numbers;
@@ -101,7 +101,7 @@ impl<'a> Runner<'a> {
         let legacies = self.release(&step);
         step.outputs.retain(|output| self.names.is_free(&output.name, output.is_sketch));
         for (place, output) in step.outputs.iter().enumerate() {
-            self.names.bind(output, legacy(step.command.spec.action.flow(), &legacies, place), self.steps.len());
+            self.names.bind(output, legacy(step.command.action().flow(), &legacies, place), self.steps.len());
         }
         self.steps.push_back_mut(step);
         Ok(())
@@ -110,7 +110,7 @@ impl<'a> Runner<'a> {
     fn perform(&mut self, step: &mut Step, past: Past<'_>, remaining: usize) -> Result<(), CommandError> {
         let values = step.values()?;
         step.inputs = self.inputs(&step.command, &values)?;
-        match step.command.spec.action {
+        match step.command.action() {
             Action::Let => self.numbers.insert_mut(step.command.target().unwrap_or("").into(), values.number("value")),
             Action::Look(change) => {
                 for input in &step.inputs {
@@ -129,7 +129,7 @@ impl<'a> Runner<'a> {
     }
 
     fn make(&mut self, step: &mut Step, values: &Values, past: Past<'_>, remaining: usize) -> Result<(), CommandError> {
-        let is_sketch = step.command.spec.action.flow() == Some(Flow::NewSketch);
+        let is_sketch = step.command.action().flow() == Some(Flow::NewSketch);
         if let Some(target) = &step.command.target {
             self.names.claim(&target.text, is_sketch, &step.inputs).map_err(|error| error.at(target.column))?;
         }
@@ -141,7 +141,7 @@ impl<'a> Runner<'a> {
             let values = followed.as_ref().unwrap_or(values);
             self.store.recover(&self.steps, step.inputs.iter().map(|input| (input.step, input.revision)))?;
             self.hold(step, remaining)?;
-            let pins = step.command.spec.action.flow() == Some(Flow::Import);
+            let pins = step.command.action().flow() == Some(Flow::Import);
             for made in self.store.evaluate(&step.command, values, &step.inputs)? {
                 let revision = Revision::fresh();
                 let is_sketch = matches!(&made.held, Held::Shape(shape) if shape.sketch().is_some());
@@ -175,7 +175,7 @@ impl<'a> Runner<'a> {
         let (shape, store) = (self.store.shape(now.revision)?, &mut self.store);
         let old_shape =
             || store.recover(steps, [(before.step, before.revision)]).and_then(|()| store.shape(before.revision)).ok();
-        let Some(command) = locate::follow(&step.command, values, shape.finished(&now.name)?, old_shape) else {
+        let Some(command) = picks::follow(&step.command, values, shape.finished(&now.name)?, old_shape) else {
             return Ok(None);
         };
         step.command = command;
@@ -197,7 +197,7 @@ impl<'a> Runner<'a> {
                 .at(word.column))
         });
         let inputs: Vec<Input> = checked.collect::<Result<_, _>>()?;
-        if command.spec.action.flow() == Some(Flow::Each) && inputs.len() > 1 {
+        if command.action().flow() == Some(Flow::Each) && inputs.len() > 1 {
             let mut names: Vec<&str> = inputs.iter().map(Input::name).collect();
             names.sort_unstable();
             if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
@@ -216,7 +216,7 @@ impl<'a> Runner<'a> {
     /// after that only at checkpoints, which lie closer together towards the end.
     fn hold(&mut self, step: &mut Step, remaining: usize) -> Result<(), CommandError> {
         let checkpoint = remaining == 0 || remaining.is_power_of_two() && remaining.ilog2().is_multiple_of(2);
-        let is_euler = matches!(step.command.spec.action, Action::Euler(_));
+        let is_euler = matches!(step.command.action(), Action::Euler(_));
         for input in step.inputs.iter_mut().filter(|input| input.consumed) {
             if !is_euler && self.store.has(input.revision) {
                 self.store.shape(input.revision)?;
@@ -235,7 +235,7 @@ impl<'a> Runner<'a> {
 
 /// The names that a command reads, and whether it consumes each.
 fn reads(command: &Command, values: Option<&Values>) -> Vec<(Word, bool)> {
-    let consumes = command.spec.action.consumes_operands();
+    let consumes = command.action().consumes_operands();
     let keyed = command.arguments.iter().filter(|argument| argument.parameter.kind == Kind::Solid).map(|argument| {
         let key = argument.parameter.key;
         let text = values.map_or(&*argument.text, |values| values.text(key));

@@ -9,16 +9,10 @@ use rustc_hash::FxHashMap;
 use super::State;
 use super::step::{Input, Steps};
 use crate::body::{Content, Shape};
-use crate::commands::{Action, Call, Context, Made, topology};
+use crate::commands::{Action, Call, Context, Held, Made, topology};
 use crate::error::refuse;
 use crate::language::value::Values;
 use crate::{Command, CommandError, Revision};
-
-/// A shape, or one that a run of Euler operators is still working on.
-pub(crate) enum Held {
-    Shape(Arc<Shape>),
-    Editing(Box<EulerEditor>),
-}
 
 pub(crate) struct Store<'a> {
     pub(crate) context: &'a Context<'a>,
@@ -121,7 +115,7 @@ impl<'a> Store<'a> {
             return Err(CommandError::cancelled());
         }
         self.evaluated += 1;
-        match command.spec.action {
+        match command.action() {
             Action::Build(_, build) => {
                 let shapes = inputs.iter().map(|input| Ok((input.name.clone(), self.shape(input.revision)?)));
                 let mut shapes = shapes.collect::<Result<Vec<_>, CommandError>>()?;

@@ -1,16 +1,11 @@
 //! One command: what a line of a script says.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
-use super::parser::{find_parameter, parse_line, value_length};
-use super::spec::{Kind, Parameter, Spec};
+use super::spec::{Parameter, Spec, Syntax};
 use super::text::{excerpt, format_name};
 use crate::CommandError;
-use crate::commands::Action;
-use crate::error::refuse;
-use crate::limits::COMMANDS;
 
 /// An instruction to a [`Document`](crate::Document). It parses from a script line and prints as one.
 ///
@@ -48,30 +43,6 @@ pub(crate) struct Argument {
     pub(crate) column: usize,
 }
 
-/// The commands of a script, without running them.
-pub fn parse_script(text: &str) -> Result<Vec<Command>, CommandError> {
-    let mut commands = Vec::new();
-    for (line, text) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
-        let parsed = parse_line(text).map_err(|error| error.on_line(line))?;
-        commands.extend(parsed.map(|command| Command { line, ..command }));
-        if commands.len() > COMMANDS {
-            return Err(CommandError::new(format!("the script is past the limit of {COMMANDS} commands")).on_line(line));
-        }
-    }
-    Ok(commands)
-}
-
-impl FromStr for Command {
-    type Err = CommandError;
-
-    fn from_str(line: &str) -> Result<Self, CommandError> {
-        if line.trim().contains(['\n', '\r']) {
-            refuse!("a command takes one line");
-        }
-        parse_line(line)?.ok_or_else(|| CommandError::new("the line has no command"))
-    }
-}
-
 impl Command {
     /// Which command it is.
     pub fn spec(&self) -> &'static Spec {
@@ -91,22 +62,6 @@ impl Command {
     /// The text given for a key. The key of `let` is `value`.
     pub fn value(&self, key: &str) -> Option<&str> {
         self.argument(key).map(|argument| &*argument.text)
-    }
-
-    /// The same command with this text for a key. Empty text leaves the key out.
-    pub fn with_value(mut self, key: &str, text: &str) -> Result<Self, CommandError> {
-        let (parameter, text) = (find_parameter(self.spec, key)?, text.trim());
-        if text.contains(['\n', '\r'])
-            || parameter.kind != Kind::Line && value_length(text, parameter.kind)? < text.len()
-        {
-            refuse!("`{}` is not one value for `{}`", excerpt(text), parameter.key);
-        }
-        if text.is_empty() {
-            self.arguments.retain(|argument| argument.parameter.key != parameter.key);
-        } else {
-            self.put(Argument { parameter, text: text.into(), column: 0 });
-        }
-        self.check().map(|()| self)
     }
 
     pub(crate) fn argument(&self, key: &str) -> Option<&Argument> {
@@ -135,7 +90,7 @@ impl Command {
             return fail(format!("`{name}` needs `{}`, {}", missing.key, missing.help), self.column);
         }
         match &self.target {
-            Some(target) if !self.spec.action.takes_target(self.operands.len()) => fail(
+            Some(target) if !self.spec.takes_target(self.operands.len()) => fail(
                 format!("`{name}` has no one result to call `{}`; write it with no `=`", target.text),
                 target.column,
             ),
@@ -160,15 +115,15 @@ impl PartialEq for Command {
 
 impl fmt::Display for Command {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.spec.action, self.target()) {
-            (Action::Let, Some(name)) => write!(f, "let {name} =")?,
+        match (self.spec.syntax, self.target()) {
+            (Syntax::Assignment, Some(name)) => write!(f, "let {name} =")?,
             (_, Some(name)) => write!(f, "{} = {}", format_name(name), self.spec.name)?,
             (_, None) => f.write_str(self.spec.name)?,
         }
         self.operands().try_for_each(|name| write!(f, " {}", format_name(name)))?;
-        self.arguments.iter().try_for_each(|Argument { parameter, text, .. }| match self.spec.action {
-            Action::Let | Action::History(_) => write!(f, " {text}"),
-            _ => write!(f, " {}={text}", parameter.key),
+        self.arguments.iter().try_for_each(|Argument { parameter, text, .. }| match self.spec.syntax {
+            Syntax::Assignment | Syntax::Positional => write!(f, " {text}"),
+            Syntax::Keyed => write!(f, " {}={text}", parameter.key),
         })
     }
 }

@@ -1,18 +1,16 @@
 //! The text that `help` prints.
 
-use super::parser::find_spec;
-use super::spec::{Kind, Operands, Parameter, Spec};
+use super::spec::{Kind, Operands, Parameter, Spec, Syntax};
+use super::vocabulary::Vocabulary;
 use crate::CommandError;
-use crate::commands::Action;
 
 /// The list of commands, or the usage, keys and an example of one.
-pub fn help(topic: Option<&str>) -> Result<String, CommandError> {
-    topic.map_or_else(|| Ok(overview()), |word| find_spec(word).map(details))
+pub(crate) fn help(known: Vocabulary, topic: Option<&str>) -> Result<String, CommandError> {
+    topic.map_or_else(|| Ok(overview(known)), |word| known.find(word).map(details))
 }
 
-fn overview() -> String {
-    let specs: Vec<&Spec> = Spec::all().collect();
-    let groups = specs.chunk_by(|a, b| a.group == b.group).map(|family| {
+fn overview(known: Vocabulary) -> String {
+    let groups = known.0.chunk_by(|a, b| a.group == b.group).map(|family| {
         let names: Vec<&str> = family.iter().map(|spec| spec.name).collect();
         format!("{:<18}{}\n", family[0].group, names.join(" "))
     });
@@ -31,7 +29,7 @@ impl Spec {
     /// One line that shows what the command takes, such as `move A... by=X,Y,Z`.
     pub fn usage(&self) -> String {
         let operands = match self.operands {
-            Operands::None if matches!(self.action, Action::Let) => " NAME =",
+            Operands::None if self.syntax == Syntax::Assignment => " NAME =",
             Operands::None => "",
             Operands::Solid | Operands::Name => " A",
             Operands::OptionalSolid => " [A]",
@@ -39,7 +37,7 @@ impl Spec {
             Operands::Solids(_) => " A B...",
             Operands::Sketch => " S",
         };
-        let keyless = matches!(self.action, Action::Let | Action::History(_));
+        let keyless = self.syntax != Syntax::Keyed;
         self.parameters.iter().fold(format!("{}{operands}", self.name), |usage, parameter| {
             let Parameter { key, kind, required, .. } = parameter;
             let word = if keyless { key.to_uppercase() } else { format!("{key}={}", placeholder(*kind)) };

@@ -1,4 +1,4 @@
-//! From one line of text to a command.
+//! From text to commands, a line at a time.
 //!
 //! ```text
 //! line     = [name "="] word name* (key "=" value)* ["#" comment]
@@ -8,31 +8,40 @@
 //! The structure is checked here, and values when the command runs, as they depend on `let`.
 
 use super::command::{Argument, Command, Word};
-use super::spec::{Kind, Parameter, Spec};
-use super::text::{did_you_mean, excerpt, is_word, is_word_character, one_of, opens_quote, read_quoted, word_length};
+use super::spec::{Kind, Parameter, Syntax};
+use super::text::{excerpt, is_word, is_word_character, opens_quote, read_quoted, word_length};
+use super::vocabulary::Vocabulary;
 use crate::CommandError;
-use crate::commands::Action;
 use crate::error::refuse;
-use crate::limits::LINE_BYTES;
+use crate::limits::{COMMANDS, LINE_BYTES};
 
-/// Words that users of other programs try, and ours for the same thing.
-const FOREIGN: &[(&str, &str)] = &[
-    ("cube", "box"),
-    ("difference", "subtract"),
-    ("intersection", "intersect"),
-    ("translate", "move"),
-    ("duplicate", "copy"),
-    ("linear_extrude", "extrude"),
-    ("rotate_extrude", "revolve"),
-    ("pull", "push"),
-];
+/// The commands of a script, without running them.
+pub(crate) fn parse_script(known: Vocabulary, text: &str) -> Result<Vec<Command>, CommandError> {
+    let mut commands = Vec::new();
+    for (line, text) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
+        let parsed = parse_line(known, text).map_err(|error| error.on_line(line))?;
+        commands.extend(parsed.map(|command| Command { line, ..command }));
+        if commands.len() > COMMANDS {
+            return Err(CommandError::new(format!("the script is past the limit of {COMMANDS} commands")).on_line(line));
+        }
+    }
+    Ok(commands)
+}
+
+/// Text that must be one command.
+pub(crate) fn parse_command(known: Vocabulary, line: &str) -> Result<Command, CommandError> {
+    if line.trim().contains(['\n', '\r']) {
+        refuse!("a command takes one line");
+    }
+    parse_line(known, line)?.ok_or_else(|| CommandError::new("the line has no command"))
+}
 
 /// The command of a line, or `None` for a blank line or a comment.
-pub(crate) fn parse_line(line: &str) -> Result<Option<Command>, CommandError> {
+fn parse_line(known: Vocabulary, line: &str) -> Result<Option<Command>, CommandError> {
     if line.len() > LINE_BYTES {
         refuse!("the line is longer than the limit of {} MiB", LINE_BYTES >> 20);
     }
-    let mut cursor = Cursor { rest: line, column: 1 };
+    let mut cursor = Cursor { known, rest: line, column: 1 };
     if cursor.at_end() {
         return Ok(None);
     }
@@ -40,37 +49,30 @@ pub(crate) fn parse_line(line: &str) -> Result<Option<Command>, CommandError> {
 }
 
 /// Sets the `key=value` pairs of `text` in a command.
-pub(crate) fn amend(command: &mut Command, text: &str) -> Result<(), CommandError> {
+pub(crate) fn amend(known: Vocabulary, command: &mut Command, text: &str) -> Result<(), CommandError> {
     let mut changes = Command { arguments: Vec::new(), ..command.clone() };
-    Cursor { rest: text, column: 1 }.arguments(&mut changes).map_err(CommandError::unplaced)?;
+    Cursor { known, rest: text, column: 1 }.arguments(&mut changes).map_err(CommandError::unplaced)?;
     changes.arguments.into_iter().for_each(|argument| command.put(argument));
     Ok(())
 }
 
-pub(crate) fn find_spec(word: &str) -> Result<&'static Spec, CommandError> {
-    Spec::find(word).ok_or_else(|| {
-        let foreign = FOREIGN.iter().find(|(theirs, _)| theirs.eq_ignore_ascii_case(word)).map(|(_, ours)| *ours);
-        let advice = did_you_mean(foreign.unwrap_or(word), Spec::all().map(|spec| spec.name));
-        let advice = advice.as_deref().unwrap_or("; `help` lists the commands");
-        CommandError::new(format!("unknown command `{}`{advice}", excerpt(word)))
-    })
-}
-
-pub(crate) fn find_parameter(spec: &Spec, key: &str) -> Result<&'static Parameter, CommandError> {
-    spec.parameter(key).ok_or_else(|| {
-        let keys = || spec.parameters.iter().map(|parameter| parameter.key);
-        let listed = if keys().len() == 0 { String::new() } else { format!("; it takes {}", one_of(keys())) };
-        let mut advice = did_you_mean(key, keys()).unwrap_or(listed);
-        let owners = Spec::all().filter(|other| other.parameter(key).is_some());
-        if let [owner] = owners.collect::<Vec<_>>()[..] {
-            advice += &format!(" (that key belongs to `{}`)", owner.name);
-        }
-        CommandError::new(format!("`{}` has no key `{}`{advice}", spec.name, excerpt(key)))
-    })
+/// Gives a key this text, or leaves it out if the text is empty.
+pub(crate) fn set_value(known: Vocabulary, command: &mut Command, key: &str, text: &str) -> Result<(), CommandError> {
+    let (parameter, text) = (known.parameter(command.spec, key)?, text.trim());
+    if text.contains(['\n', '\r']) || parameter.kind != Kind::Line && value_length(text, parameter.kind)? < text.len() {
+        refuse!("`{}` is not one value for `{}`", excerpt(text), parameter.key);
+    }
+    if text.is_empty() {
+        command.arguments.retain(|argument| argument.parameter.key != parameter.key);
+    } else {
+        command.put(Argument { parameter, text: text.into(), column: 0 });
+    }
+    command.check()
 }
 
 /// On an error, the cursor is at the fault unless the error says otherwise.
 struct Cursor<'a> {
+    known: Vocabulary,
     rest: &'a str,
     column: usize,
 }
@@ -88,13 +90,13 @@ impl<'a> Cursor<'a> {
             }
             target = Some(std::mem::replace(&mut verb, self.word()?));
         }
-        let spec = find_spec(&verb.text).map_err(|error| error.at(verb.column))?;
+        let spec = self.known.find(&verb.text).map_err(|error| error.at(verb.column))?;
         let (operands, arguments) = (Vec::new(), Vec::new());
         let mut command = Command { spec, target, operands, arguments, line: 0, column: verb.column };
-        match spec.action {
-            Action::Let => self.definition(&mut command)?,
-            Action::History(_) => self.positional(&mut command)?,
-            _ => {
+        match spec.syntax {
+            Syntax::Assignment => self.assignment(&mut command)?,
+            Syntax::Positional => self.positional(&mut command)?,
+            Syntax::Keyed => {
                 while !self.at_end() && self.key().is_none() {
                     command.operands.push(self.word()?);
                 }
@@ -107,7 +109,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// What follows `let`.
-    fn definition(&mut self, command: &mut Command) -> Result<(), CommandError> {
+    fn assignment(&mut self, command: &mut Command) -> Result<(), CommandError> {
         if command.target.is_some() || self.at_end() || self.key().is_none_or(|name| !is_word(name)) {
             refuse!("`let` takes a name and a value, as in `{}`", command.spec.example);
         }
@@ -136,7 +138,7 @@ impl<'a> Cursor<'a> {
     fn arguments(&mut self, command: &mut Command) -> Result<(), CommandError> {
         while !self.at_end() {
             let Some(key) = self.key() else { refuse!("expected key=value at `{}`", excerpt(self.rest)) };
-            let parameter = find_parameter(command.spec, key)?;
+            let parameter = self.known.parameter(command.spec, key)?;
             if command.value(parameter.key).is_some() {
                 refuse!("`{}` is given twice", parameter.key);
             }
@@ -210,7 +212,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// How much of the text is one value: all before a comment or the next key.
-pub(crate) fn value_length(text: &str, kind: Kind) -> Result<usize, CommandError> {
+fn value_length(text: &str, kind: Kind) -> Result<usize, CommandError> {
     let start = match text.chars().next() {
         Some('#') if kind == Kind::Color => 1,
         Some(first) if opens_quote(first) => read_quoted(text)?.1,

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::commands::{self, Action};
-
 /// What a command is called, what it takes and what it does.
 pub struct Spec {
     /// The word that starts it, in lower case.
@@ -18,19 +16,38 @@ pub struct Spec {
     pub parameters: &'static [Parameter],
     /// A typical line.
     pub example: &'static str,
-    pub(crate) action: Action,
+    pub(crate) syntax: Syntax,
+    pub(crate) target: Target,
+    /// Its place in the vocabulary, by which whoever defined it finds what it does.
+    pub(crate) index: usize,
+}
+
+/// How the line goes on after a command's word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    /// Names, and then `key=value` pairs.
+    Keyed,
+    /// `NAME = VALUE`.
+    Assignment,
+    /// Values in order, with no keys.
+    Positional,
+}
+
+/// When a command has one result, which the line may name.
+#[derive(Clone, Copy)]
+pub(crate) enum Target {
+    Never,
+    Always,
+    WithOneOperand,
 }
 
 impl Spec {
-    /// Every command, group by group.
-    pub fn all() -> impl Iterator<Item = &'static Spec> {
-        commands::FAMILIES.iter().copied().flatten()
-    }
-
-    /// The command of this name, in any letter case.
-    pub fn find(name: &str) -> Option<&'static Spec> {
-        let name = unaliased(name);
-        Self::all().find(|spec| spec.name.eq_ignore_ascii_case(name))
+    pub(super) fn takes_target(&self, operands: usize) -> bool {
+        match self.target {
+            Target::Never => false,
+            Target::Always => true,
+            Target::WithOneOperand => operands == 1,
+        }
     }
 
     /// Its parameter of this key, in any letter case.
@@ -41,7 +58,7 @@ impl Spec {
 }
 
 /// Both spellings of English are accepted.
-fn unaliased(word: &str) -> &str {
+pub(super) fn unaliased(word: &str) -> &str {
     let aliases = [("colour", "color"), ("centre", "center")];
     aliases.into_iter().find(|(alias, _)| alias.eq_ignore_ascii_case(word)).map_or(word, |(_, usual)| usual)
 }

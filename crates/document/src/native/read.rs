@@ -3,20 +3,21 @@
 use std::path::Path;
 
 use super::lines::{Checksum, Damage, Reader};
-use super::{VERSION, saved_step, solid};
+use super::{saved_step, solid};
 use crate::body::{Content, Shape};
 use crate::commands::{Context, Flow};
 use crate::history::State;
 use crate::history::runner::{Past, Runner};
 use crate::history::step::{Output, Step};
 use crate::language::text::excerpt;
+use crate::limits::FORMAT_VERSION;
 use crate::{CommandError, FileError, Revision};
 
 pub(crate) fn read(text: &str, path: &Path, context: &Context<'_>) -> Result<State, FileError> {
     let damaged = |line: usize, reason: Damage| FileError::Damaged { path: path.to_owned(), line: line.max(1), reason };
     let mut reader = Reader::new(text);
     let version = read_version(&mut reader).map_err(|reason| damaged(reader.number, reason))?;
-    if version > VERSION {
+    if version > FORMAT_VERSION {
         return Err(FileError::Newer { path: path.to_owned(), version });
     }
     verify(text).map_err(|(line, reason)| damaged(line, reason))?;
@@ -56,7 +57,7 @@ fn read_history(reader: &mut Reader<'_>, context: &Context<'_>) -> Result<State,
     while word == "step" && !context.progress.is_cancelled() {
         let mut step = saved_step(reader.remainder().parse().map_err(|error: CommandError| error.to_string())?);
         word = read_results(reader, &mut step)?;
-        let pins = step.command.spec.action.flow() == Some(Flow::Import);
+        let pins = step.command.action().flow() == Some(Flow::Import);
         for output in &mut step.outputs {
             match &output.pinned {
                 Some(shape) => runner.store.share(output.revision, shape),

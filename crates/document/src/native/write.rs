@@ -1,23 +1,29 @@
 //! Writing a saved document.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
-use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
 use super::lines::Writer;
-use super::{VERSION, solid};
+use super::solid;
 use crate::body::{Content, Shape};
+use crate::history::State;
 use crate::history::step::Output;
-use crate::{Document, format_name};
+use crate::limits::FORMAT_VERSION;
+use crate::{Command, Step, format_name};
 
-/// `folder` is where the file goes, which the paths of imports are relative to.
-pub(crate) fn write(document: &Document, folder: Option<&Path>, out: &mut dyn Write) -> io::Result<()> {
-    let results: FxHashMap<_, _> = document.state.named().map(|body| (body.entry.revision, &body.shape)).collect();
+/// `command_of` gives a step's command as it must read where the file goes.
+pub(crate) fn write<'a>(
+    state: &'a State,
+    command_of: impl Fn(&'a Step) -> Cow<'a, Command>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let results: FxHashMap<_, _> = state.named().map(|body| (body.entry.revision, &body.shape)).collect();
     let mut out = Writer::new(out);
-    out.word("diedro").word(VERSION).end_line()?;
-    for step in document.steps() {
-        out.word("step").word(document.portable(step, folder)).end_line()?;
+    out.word("diedro").word(FORMAT_VERSION).end_line()?;
+    for step in &state.steps {
+        out.word("step").word(command_of(step)).end_line()?;
         if let Some(error) = step.error() {
             out.word("fails").word(format_name(error)).end_line()?;
         }

@@ -9,17 +9,13 @@ use crate::{ModelingError, Result};
 
 /// The face that holds a point, or comes nearest to it within a ten-thousandth of the solid's size.
 pub fn face_at(solid: &Solid, point: DVec3) -> Result<Face<'_>> {
-    nearest(solid, point, "face", |face| {
-        let inside = face.covers(point).then(|| face.plane().distance(point).abs());
-        let rim = || face.half_edges().map(|half| distance_to(half.edge(), point)).fold(f64::INFINITY, f64::min);
-        [(inside.unwrap_or_else(rim), face)]
-    })
+    nearest(solid, point, "face", |face| [(distance_to_face(face, point), face)])
 }
 
 /// The edge that holds a point, with the slack of [`face_at`].
 pub fn edge_at(solid: &Solid, point: DVec3) -> Result<Edge<'_>> {
     nearest(solid, point, "edge", |face| {
-        face.half_edges().map(HalfEdge::edge).map(|edge| (distance_to(edge, point), edge))
+        face.half_edges().map(HalfEdge::edge).map(|edge| (distance_to_edge(edge, point), edge))
     })
 }
 
@@ -37,9 +33,22 @@ pub fn point_on_face(face: Face<'_>) -> DVec3 {
     triangles.max_by(|p, q| area(p).total_cmp(&area(q))).map_or(corners[0], |[a, b, c]| (a + b + c) / 3.0)
 }
 
-fn distance_to(edge: Edge<'_>, point: DVec3) -> f64 {
+pub(super) fn distance_to_face(face: Face<'_>, point: DVec3) -> f64 {
+    if face.covers(point) {
+        return face.plane().distance(point).abs();
+    }
+    face.half_edges().map(|half| distance_to_edge(half.edge(), point)).fold(f64::INFINITY, f64::min)
+}
+
+pub(super) fn distance_to_edge(edge: Edge<'_>, point: DVec3) -> f64 {
     let [p, q] = edge.points();
-    (p + (q - p) * ((point - p).dot(q - p) / p.distance_squared(q)).clamp(0.0, 1.0)).distance(point)
+    (p + (q - p) * share_along(edge, point).clamp(0.0, 1.0)).distance(point)
+}
+
+/// Where the foot of a point is: 0 at the edge's start and 1 at its end.
+pub(super) fn share_along(edge: Edge<'_>, point: DVec3) -> f64 {
+    let [p, q] = edge.points();
+    (point - p).dot(q - p) / p.distance_squared(q).max(f64::MIN_POSITIVE)
 }
 
 /// The nearest of the candidates that the faces around a point offer.

@@ -1,11 +1,10 @@
 //! What may come next on a line that is being typed.
 
-use super::expression::FUNCTIONS;
-use super::spec::{Kind, Spec};
-use super::text::{format_name, is_word_character};
-use super::value::COLORS;
-use crate::Document;
-use crate::commands::Action;
+use super::Document;
+use crate::language::expression::FUNCTIONS;
+use crate::language::spec::{Kind, Spec, Syntax};
+use crate::language::text::{format_name, is_word_character};
+use crate::language::value::COLORS;
 
 /// The ways to finish the last word of a line.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,12 +32,12 @@ impl Document {
         let text = named.map_or(before, |(_, rest)| rest).trim_start();
         let Some((verb, rest)) = text.split_once(char::is_whitespace) else { return commands() };
         let Some(spec) = Spec::find(verb) else { return Vec::new() };
-        match spec.action {
-            Action::History(_) if spec.name == "help" => commands(),
-            Action::History(_) => self.after_step_number(spec, rest),
-            Action::Let if rest.contains('=') => self.values(Kind::Number),
-            Action::Let => self.parameters().map(|(name, _)| name.to_owned()).collect(),
-            _ => self.arguments(spec, rest, true),
+        match spec.syntax {
+            Syntax::Positional if spec.name == "help" => commands(),
+            Syntax::Positional => self.after_step_number(spec, rest),
+            Syntax::Assignment if rest.contains('=') => self.values(Kind::Number),
+            Syntax::Assignment => self.parameters().map(|(name, _)| name.to_owned()).collect(),
+            Syntax::Keyed => self.arguments(spec, rest, true),
         }
     }
 

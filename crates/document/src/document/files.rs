@@ -40,7 +40,9 @@ impl Document {
         let path = path.as_ref();
         let folder = folder_of(path);
         if has_extension(path, "diedro") {
-            Ok(write_atomically(path, |out| native::write(self, Some(&folder), out))?)
+            Ok(write_atomically(path, |out| {
+                native::write(&self.state, |step| self.portable(step, Some(&folder)), out)
+            })?)
         } else if has_extension(path, "dro") {
             Ok(write_atomically(path, |out| out.write_all(self.script_for(Some(&folder)).as_bytes()))?)
         } else {
@@ -64,10 +66,10 @@ impl Document {
     }
 
     /// A step's command for a file in another folder. An import's path is relative to that folder if it is within it.
-    pub(crate) fn portable<'a>(&self, step: &'a Step, folder: Option<&Path>) -> std::borrow::Cow<'a, Command> {
+    fn portable<'a>(&self, step: &'a Step, folder: Option<&Path>) -> std::borrow::Cow<'a, Command> {
         let moved = || {
             let argument =
-                step.command.argument("file").filter(|_| step.command.spec.action.flow() == Some(Flow::Import))?;
+                step.command.argument("file").filter(|_| step.command.action().flow() == Some(Flow::Import))?;
             let absolute = |path: &Path| std::path::absolute(Path::new(".").join(path)).ok();
             if folder.and_then(absolute) == absolute(&self.folder) {
                 return None;
@@ -88,7 +90,7 @@ impl Document {
         nesting: Nesting,
     ) -> Result<Self, FileError> {
         let folder = folder_of(path);
-        let context = Context { progress, folder: &folder, script: Some(path), options: *options, nesting };
+        let context = Context { progress, folder: &folder, script: Some(path), options: *options, nesting, read_parts };
         let in_script = |error: CommandError| FileError::Script { path: path.to_owned(), error };
         let (state, warnings) = if has_extension(path, "diedro") {
             let state = native::read(&decode_text(&read_bytes(path)?), path, &context)?;
@@ -105,7 +107,7 @@ impl Document {
             }
             (document.state, warnings)
         } else {
-            let (parts, warnings) = Self::read_parts(path, options, progress, context.nesting.clone())?;
+            let (parts, warnings) = read_parts(path, options, progress, context.nesting.clone())?;
             let state = import_command(path, options).and_then(|command| native::imported(command, parts, &context));
             (Arc::new(state.map_err(|error| in_script(error.unplaced()))?), warnings)
         };
@@ -113,22 +115,22 @@ impl Document {
         (document.state, document.folder, document.warnings) = (state, folder, Arc::from(warnings));
         Ok(document)
     }
+}
 
-    /// The solids of a file of any kind, and the warnings in reading it.
-    pub(crate) fn read_parts(
-        path: &Path,
-        options: &ReadOptions,
-        progress: &Progress,
-        nesting: Nesting,
-    ) -> Result<(Vec<Part>, Vec<String>), FileError> {
-        if has_extension(path, "dro") || has_extension(path, "diedro") {
-            let document = Self::open_nested(path, options, progress, nesting)?;
-            let parts = document.parts().map_err(|error| FileError::Unfinished { path: path.to_owned(), error })?;
-            return Ok((parts, document.warnings.to_vec()));
-        }
-        let model = diedro_formats::read(path, options, progress)?;
-        Ok((model.parts, model.warnings.iter().map(ToString::to_string).collect()))
+/// The solids of a file of any kind, and the warnings in reading it.
+pub(super) fn read_parts(
+    path: &Path,
+    options: &ReadOptions,
+    progress: &Progress,
+    nesting: Nesting,
+) -> Result<(Vec<Part>, Vec<String>), FileError> {
+    if has_extension(path, "dro") || has_extension(path, "diedro") {
+        let document = Document::open_nested(path, options, progress, nesting)?;
+        let parts = document.parts().map_err(|error| FileError::Unfinished { path: path.to_owned(), error })?;
+        return Ok((parts, document.warnings.to_vec()));
     }
+    let model = diedro_formats::read(path, options, progress)?;
+    Ok((model.parts, model.warnings.iter().map(ToString::to_string).collect()))
 }
 
 /// The command that reads a file again from its own folder.
