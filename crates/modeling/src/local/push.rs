@@ -2,15 +2,14 @@
 
 use diedro_booleans::{Operation, combine};
 use diedro_kernel::tolerance::{NEGLIGIBLE, ROUNDING};
-use diedro_kernel::{Face, HalfEdge, Progress, Solid, Style};
+use diedro_kernel::{Face, HalfEdge, Progress, Solid};
 use diedro_properties::{MassProperties, face_area};
 use glam::DVec3;
 
 use super::face_at;
 use super::reshape::{Moves, reshape, unless_crossed};
 use crate::error::in_range;
-use crate::profile::sides;
-use crate::sweep::Soup;
+use crate::sweep::prism;
 use crate::tolerance::LEAST_SLOPE;
 use crate::{ModelingError, Result};
 
@@ -59,19 +58,4 @@ fn sweep_face(solid: &Solid, face: Face<'_>, by: f64, progress: &Progress) -> Re
     let result = combine(operation, vec![solid.clone(), prism(face, by, solid.precision(), progress)?], progress)?;
     let (before, swept) = (MassProperties::of(solid).volume, face_area(face) * by);
     unless_crossed(result, before + swept, before + swept.abs())
-}
-
-/// It stands on the face's own points, so that it is flush with the solid.
-fn prism(face: Face<'_>, by: f64, precision: f64, progress: &Progress) -> Result<Solid> {
-    let mut soup = Soup::default();
-    let style = soup.style(Style { color: face.style().color, ..Style::default() });
-    let [low, high] = [by.min(0.0), by.max(0.0)].map(|height| face.normal() * height);
-    let mut pair = |point: DVec3| [soup.point(point + low), soup.point(point + high)];
-    let loops: Vec<Vec<_>> = face.loops().map(|face_loop| face_loop.points().map(&mut pair).collect()).collect();
-    for [p, q] in loops.iter().flat_map(|pairs| sides(pairs)) {
-        soup.quad([p[0], q[0], q[1], p[1]], style);
-    }
-    soup.face(&loops.iter().map(|pairs| pairs.iter().rev().map(|pair| pair[0]).collect()).collect::<Vec<_>>(), style);
-    soup.face(&loops.iter().map(|pairs| pairs.iter().map(|pair| pair[1]).collect()).collect::<Vec<_>>(), style);
-    soup.resolve(precision, progress)
 }

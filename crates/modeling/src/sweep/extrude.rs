@@ -4,7 +4,7 @@ use diedro_kernel::tolerance::{NEGLIGIBLE, SIX_DIGITS};
 use diedro_kernel::{Progress, Solid, Surface, SurfaceKind};
 use glam::{DAffine3, DVec2, DVec3};
 
-use super::layers::{Layers, Side, styled_sides};
+use super::layers::{Cap, Layers, Side, styled_sides};
 use super::skin::Skin;
 use crate::angles::heading;
 use crate::error::{at_least, facets, in_range, nonzero, require};
@@ -108,7 +108,12 @@ pub fn extrude(profile: &Profile, extrusion: &Extrusion, progress: &Progress) ->
     let sides = styled_sides(profile, &mut skin, |run, [first, _]| {
         wall_surface(extrusion, run.bend, [points[first], points[slices * count + first]])
     });
-    let layers = Layers { profile, points, backwards: extrusion.height < 0.0, pointed: extrusion.scale == DVec2::ZERO };
+    let layers = Layers {
+        cap: Cap::of(profile),
+        points,
+        backwards: extrusion.height < 0.0,
+        pointed: extrusion.scale == DVec2::ZERO,
+    };
     let ridge = (extrusion.scale.min_element() == 0.0).then_some(slices - 1);
     layers.cover(&mut skin, &sides, |side, layer, quad| extrusion.folds_forwards(side, ridge == Some(layer), quad));
     skin.finish(progress)

@@ -37,25 +37,40 @@ pub(super) fn styled_sides(
     sides
 }
 
-/// Closes a sweep at one layer, facing along the profile's own normal or against it.
-pub(super) fn add_cap(skin: &mut Skin, profile: &Profile, reversed: bool, point_of: impl Fn(usize) -> u32) {
-    let (mut start, style) = (0, skin.style(Style::default()));
-    for region in profile.regions() {
-        let loops = region.iter().map(|corners| {
-            let mut points: Vec<_> = (start..start + corners.len()).map(&point_of).collect();
-            start += corners.len();
-            if reversed {
-                points.reverse();
-            }
-            points
-        });
-        skin.face(&loops.collect::<Vec<_>>(), style);
+/// The flat end of a sweep.
+pub(super) struct Cap {
+    /// The number of corners in each loop of each region.
+    pub(super) regions: Vec<Vec<usize>>,
+    /// With none, each cap gets a plain style of its own.
+    pub(super) style: Option<StyleId>,
+}
+
+impl Cap {
+    pub(super) fn of(profile: &Profile) -> Self {
+        let regions = profile.regions().map(|region| region.iter().map(Vec::len).collect());
+        Self { regions: regions.collect(), style: None }
+    }
+
+    /// Closes a sweep at one layer, facing along the profile's own normal or against it.
+    pub(super) fn add(&self, skin: &mut Skin, reversed: bool, point_of: impl Fn(usize) -> u32) {
+        let (mut start, style) = (0, self.style.unwrap_or_else(|| skin.style(Style::default())));
+        for region in &self.regions {
+            let loops = region.iter().map(|corners| {
+                let mut points: Vec<_> = (start..start + corners).map(&point_of).collect();
+                start += corners;
+                if reversed {
+                    points.reverse();
+                }
+                points
+            });
+            skin.face(&loops.collect::<Vec<_>>(), style);
+        }
     }
 }
 
 /// Placed copies of a profile's corners.
-pub(super) struct Layers<'p> {
-    pub(super) profile: &'p Profile,
+pub(super) struct Layers {
+    pub(super) cap: Cap,
     /// Every corner of the first layer, then of the second, and so on.
     pub(super) points: Vec<DVec3>,
     /// Whether the layers advance against the profile's normal.
@@ -64,7 +79,7 @@ pub(super) struct Layers<'p> {
     pub(super) pointed: bool,
 }
 
-impl Layers<'_> {
+impl Layers {
     /// Adds walls and caps to a skin with no points yet. `folds_forwards` says whether a quad is
     /// folded from its first corner: the start of the side, in the earlier layer.
     pub(super) fn cover(
@@ -92,9 +107,9 @@ impl Layers<'_> {
             }
             skin.quad(quad, side.style);
         });
-        add_cap(skin, self.profile, !self.backwards, |corner| index(0, corner));
+        self.cap.add(skin, !self.backwards, |corner| index(0, corner));
         if !self.pointed {
-            add_cap(skin, self.profile, self.backwards, |corner| index(last, corner));
+            self.cap.add(skin, self.backwards, |corner| index(last, corner));
         }
     }
 }

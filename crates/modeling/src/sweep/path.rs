@@ -4,7 +4,7 @@ use diedro_kernel::tolerance::{PARALLEL, ROUNDING, SAME_DIRECTION, SMOOTH, WHOLE
 use diedro_kernel::{Progress, Solid, Surface, SurfaceKind};
 use glam::DVec3;
 
-use super::layers::{Layers, styled_sides};
+use super::layers::{Cap, Layers, styled_sides};
 use super::revolve::on_positive_side;
 use super::skin::Skin;
 use crate::angles::arc;
@@ -52,7 +52,11 @@ pub fn sweep(profile: &Profile, path: &[DVec3], progress: &Progress) -> Result<S
         Bend::Straight if !is_curved => Surface::default(),
         _ => Surface::new(SurfaceKind::Sweep),
     });
-    Layers { profile, points, backwards: first.z < 0.0, pointed: false }.cover(&mut skin, &sides, |_, _, _| true);
+    Layers { cap: Cap::of(profile), points, backwards: first.z < 0.0, pointed: false }.cover(
+        &mut skin,
+        &sides,
+        |_, _, _| true,
+    );
     skin.finish(progress)
 }
 
@@ -90,7 +94,7 @@ pub fn helix(profile: &Profile, pitch: f64, turns: f64, segments: usize, progres
     let sides = styled_sides(&profile, &mut skin, |_, _| Surface::new(SurfaceKind::Sweep));
     // Folding by the side's direction makes a top and the bottom of the next coil fold alike, so that they can be flush.
     let corners: Vec<_> = profile.points().collect();
-    let layers = Layers { profile: &profile, points, backwards: turns > 0.0, pointed: false };
+    let layers = Layers { cap: Cap::of(&profile), points, backwards: turns > 0.0, pointed: false };
     layers.cover(&mut skin, &sides, |side, _, _| corners[side.from].x < corners[side.to].x);
     skin.finish(progress)
 }

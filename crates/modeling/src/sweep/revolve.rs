@@ -4,7 +4,7 @@ use diedro_kernel::tolerance::{ROUNDING, SIX_DIGITS};
 use diedro_kernel::{Progress, Solid, Surface, SurfaceKind};
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 
-use super::layers::{Side, add_cap, styled_sides};
+use super::layers::{Cap, Side, styled_sides};
 use super::skin::{Skin, for_each_cell};
 use crate::angles::{arc, turn};
 use crate::error::{at_least, facets, in_range, nonzero, require};
@@ -35,8 +35,9 @@ pub fn revolve(profile: &Profile, start: f64, angle: f64, steps: usize, progress
     let lathe = Lathe::new(&mut skin, &points, &headings, steps);
     lathe.add_walls(&mut skin, &sides);
     if !whole {
-        add_cap(&mut skin, &profile, false, |corner| lathe.index(corner, 0));
-        add_cap(&mut skin, &profile, true, |corner| lathe.index(corner, steps));
+        let cap = Cap::of(&profile);
+        cap.add(&mut skin, false, |corner| lathe.index(corner, 0));
+        cap.add(&mut skin, true, |corner| lathe.index(corner, steps));
     }
     skin.finish(progress)
 }

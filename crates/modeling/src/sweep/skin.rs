@@ -143,9 +143,14 @@ impl Skin {
     }
 
     pub(super) fn finish(self, progress: &Progress) -> Result<Solid> {
+        self.finish_with(0.0, progress)
+    }
+
+    /// For a soup whose points have this [precision](Solid::precision).
+    pub(super) fn finish_with(self, precision: f64, progress: &Progress) -> Result<Solid> {
         match self {
             Self::Faces(builder) => Ok(builder.build()?),
-            Self::Soup(soup) => soup.resolve(0.0, progress),
+            Self::Soup(soup) => soup.resolve(precision, progress),
         }
     }
 }
