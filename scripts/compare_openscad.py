@@ -2,10 +2,13 @@
 """Compares Diedro's solids with the meshes that OpenSCAD renders from the same programs.
 
 Usage: compare_openscad.py DIEDRO [MODEL.scad...]      by default the models in tests/openscad
+
+As for Diedro, the variable OPENSCAD may name the program.
 """
 
 import json
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -14,6 +17,7 @@ from typing import Any
 
 # OpenSCAD prints both its trees and its meshes to six digits.
 TOLERANCE = 1e-4
+OPENSCAD = os.environ.get("OPENSCAD", "openscad")
 MODELS = Path(__file__).parents[1] / "tests/openscad"
 
 
@@ -24,7 +28,7 @@ def figures(diedro: str, path: Path) -> dict[str, Any]:
 
 
 def differences(diedro: str, model: Path, mesh: Path) -> dict[str, float]:
-    subprocess.run(["openscad", "-o", mesh, model], check=True, capture_output=True)
+    subprocess.run([OPENSCAD, "-o", mesh, model], check=True, capture_output=True)
     ours, theirs = figures(diedro, model), figures(diedro, mesh)
     size = math.dist(theirs["bounds"]["min"], theirs["bounds"]["max"])
     return {

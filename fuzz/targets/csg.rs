@@ -1,4 +1,4 @@
-//! The OpenSCAD parser.
+//! The OpenSCAD parser, and the correction of a tree's six digits.
 #![no_main]
 
 use diedro_formats::{Format, parses};

@@ -1,5 +1,7 @@
 //! The arguments of one node, in buffers that serve every node in turn.
 
+use std::cell::Cell;
+
 use diedro_codecs::limits::check_nesting;
 use diedro_codecs::{Problem, quoted};
 use diedro_kernel::{DVec2, DVec3};
@@ -11,7 +13,10 @@ use crate::scanner::Scanner;
 enum Item<'a> {
     Undefined,
     Number(f64),
+    /// A string with its escapes.
     Text(&'a str),
+    /// A string in which a backslash is a backslash.
+    Verbatim(&'a str),
     /// How many items, at any depth, belong to the list.
     List(usize),
 }
@@ -19,10 +24,20 @@ enum Item<'a> {
 #[derive(Default)]
 pub(crate) struct Arguments<'a> {
     items: Vec<Item<'a>>,
-    /// Each argument's name, empty if it has none, and its first item.
-    names: Vec<(&'a str, usize)>,
+    arguments: Vec<Argument<'a>>,
     open_lists: Vec<usize>,
 }
+
+struct Argument<'a> {
+    /// Empty if it has none.
+    name: &'a str,
+    first_item: usize,
+    /// Whether the node's interpretation has asked for it.
+    read: Cell<bool>,
+}
+
+/// Arguments that shape nothing, or that any node may be given to pass on.
+const HARMLESS: [&str; 5] = ["convexity", "timestamp", "$fn", "$fa", "$fs"];
 
 /// One argument, or part of one.
 #[derive(Clone, Copy)]
@@ -35,7 +50,7 @@ impl<'a> Arguments<'a> {
     /// Reads from the opening parenthesis to the closing one.
     pub(crate) fn parse(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Problem> {
         self.items.clear();
-        self.names.clear();
+        self.arguments.clear();
         self.open_lists.clear();
         scanner.take(b'(');
         while !scanner.take(b')') {
@@ -44,8 +59,12 @@ impl<'a> Arguments<'a> {
             if name.is_some() {
                 *scanner = ahead;
             }
-            self.names.push((name.unwrap_or(""), self.items.len()));
-            self.value(scanner)?;
+            let name = name.unwrap_or("");
+            self.arguments.push(Argument { name, first_item: self.items.len(), read: Cell::new(false) });
+            match (name == "text").then(|| scanner.unescaped_text()).flatten() {
+                Some(text) => self.items.push(Item::Verbatim(text)),
+                None => self.value(scanner)?,
+            }
             if !scanner.take(b',') && scanner.peek() != Some(b')') {
                 return Err(scanner.expected("`,` or `)`"));
             }
@@ -77,21 +96,46 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// The argument of this name, unless it is missing or `undef`.
+    /// The argument of this name, unless it is missing or `undef`. Of several, the last counts.
     pub(crate) fn named(&self, name: &'static str) -> Option<Value<'_>> {
-        self.at(name, self.names.iter().rfind(|argument| argument.0 == name)?.1)
+        let same = self.arguments.iter().filter(|argument| argument.name == name);
+        same.fold(None, |_, argument| self.read(name, argument))
     }
 
     /// The argument of this name, or else the one at this place among those with no name.
     pub(crate) fn placed(&self, name: &'static str, place: usize) -> Option<Value<'_>> {
-        self.named(name)
-            .or_else(|| self.at(name, self.names.iter().filter(|argument| argument.0.is_empty()).nth(place)?.1))
+        let unnamed = self.arguments.iter().filter(|argument| argument.name.is_empty()).nth(place);
+        self.named(name).or(unnamed.and_then(|argument| self.read(name, argument)))
     }
 
-    fn at(&self, name: &'static str, first: usize) -> Option<Value<'_>> {
-        let items = &self.items[first..];
+    /// Where an argument stands, which tells some versions of OpenSCAD apart.
+    pub(crate) fn position(&self, name: &str) -> Option<usize> {
+        self.arguments.iter().position(|argument| argument.name == name)
+    }
+
+    /// Refuses the first argument that nothing has asked for: it may have been meant to change the shape.
+    pub(crate) fn check_all_read(&self) -> Result<(), Problem> {
+        let is_unread = |argument: &Argument| !argument.read.get() && !HARMLESS.contains(&argument.name);
+        let Some(place) = self.arguments.iter().position(is_unread) else { return Ok(()) };
+        Err(Problem::unsupported(match self.arguments[place].name {
+            "" => format!("argument {} has no name, and is not read", place + 1),
+            name => format!("the argument {} is not read", quoted(name)),
+        }))
+    }
+
+    fn read(&self, name: &'static str, argument: &Argument) -> Option<Value<'_>> {
+        argument.read.set(true);
+        let items = &self.items[argument.first_item..];
         (!matches!(items[0], Item::Undefined)).then(|| Value { name, items: &items[..extent(items[0])] })
     }
+}
+
+pub(crate) fn number(value: Option<Value>, default: f64) -> Result<f64, Problem> {
+    value.map_or(Ok(default), Value::number)
+}
+
+pub(crate) fn flag(value: Option<Value>) -> Result<bool, Problem> {
+    Ok(number(value, 0.0)? != 0.0)
 }
 
 fn extent(item: Item) -> usize {
@@ -127,7 +171,11 @@ impl<'v> Value<'v> {
     }
 
     pub(crate) fn text(self) -> Result<String, Problem> {
-        let Item::Text(escaped) = self.items[0] else { return Err(self.wrong("a string")) };
+        let escaped = match self.items[0] {
+            Item::Text(escaped) => escaped,
+            Item::Verbatim(text) => return Ok(text.to_owned()),
+            _ => return Err(self.wrong("a string")),
+        };
         let (mut text, mut chars) = (String::new(), escaped.chars());
         while let Some(c) = chars.next() {
             text.push(match (c == '\\').then(|| chars.next()).flatten() {
@@ -160,16 +208,10 @@ impl<'v> Value<'v> {
         Ok(rest)
     }
 
-    pub(crate) fn points(self) -> Result<Vec<DVec3>, Problem> {
-        let point = |item: Value| {
-            let point = DVec3::from(item.numbers([f64::NAN, f64::NAN, 0.0])?);
-            if item.items.len() > 1 && point.is_finite() {
-                Ok(point)
-            } else {
-                Err(item.wrong("points with finite coordinates"))
-            }
-        };
-        self.list()?.map(point).collect()
+    /// A list of two finite numbers, or of up to `most`.
+    pub(crate) fn point(self, most: usize) -> Option<DVec3> {
+        let point = DVec3::from(self.numbers([0.0; 3]).ok()?);
+        ((2..=most).contains(&(self.items.len() - 1)) && point.is_finite()).then_some(point)
     }
 
     pub(crate) fn pair(self) -> Result<DVec2, Problem> {

@@ -6,17 +6,21 @@ use diedro_meshes::boolean_problem;
 use diedro_modeling::ModelingError;
 
 /// A [`Problem`] that `?` also makes from the errors of the geometry, which the crate of `Problem` does not know.
-pub(crate) struct Failure(pub(crate) Problem);
+pub(crate) struct Failure {
+    pub(crate) problem: Problem,
+    /// Whether OpenSCAD goes on without the node.
+    pub(crate) is_skipped: bool,
+}
 
 impl From<Problem> for Failure {
     fn from(problem: Problem) -> Self {
-        Self(problem)
+        Self { problem, is_skipped: false }
     }
 }
 
 impl From<BooleanError> for Failure {
     fn from(error: BooleanError) -> Self {
-        Self(boolean_problem(error))
+        boolean_problem(error).into()
     }
 }
 
@@ -24,14 +28,14 @@ impl From<ModelingError> for Failure {
     fn from(error: ModelingError) -> Self {
         match error {
             ModelingError::Boolean(error) => error.into(),
-            ModelingError::TooManyFacets(_) => Self(Problem::limit(error)),
-            _ => Self(Problem::geometry(error)),
+            ModelingError::TooManyFacets(_) => Problem::limit(error).into(),
+            _ => Problem::geometry(error).into(),
         }
     }
 }
 
 impl From<Failure> for Problem {
     fn from(failure: Failure) -> Self {
-        failure.0
+        failure.problem
     }
 }

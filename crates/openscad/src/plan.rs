@@ -5,7 +5,6 @@
 //! in its own coordinates. A hull reaches through the unions and hulls below it for their points.
 
 use diedro_booleans::Operation as Boolean;
-use diedro_codecs::Problem;
 use rustc_hash::FxHashSet;
 
 use crate::operation::Operation;
@@ -34,7 +33,7 @@ struct Planner<'a> {
 }
 
 impl Plan {
-    pub(crate) fn of(tree: &Tree) -> Result<Self, Problem> {
+    pub(crate) fn of(tree: &Tree) -> Self {
         let mut planner =
             Planner { tree, tasks: Vec::new(), placements: Vec::new(), shared: vec![[None; 2]; tree.nodes.len()] };
         let result = planner.task_for(tree.root, false);
@@ -43,11 +42,7 @@ impl Plan {
             planner.tasks[next].inputs = planner.inputs(planner.placements[next]);
             next += 1;
         }
-        let refused = planner.tasks.iter().filter_map(|task| match tree.operation(task.node) {
-            Operation::Refused(problem) => Some(problem.clone().on_line(tree.nodes[task.node].line)),
-            _ => None,
-        });
-        refused.min_by_key(|problem| problem.line).map_or(Ok(Self { tasks: planner.tasks, result }), Err)
+        Self { tasks: planner.tasks, result }
     }
 }
 

@@ -31,7 +31,9 @@ pub(crate) fn compile(path: &Path, progress: &Progress) -> Result<(Vec<u8>, Vec<
     let log = fs::read(log).map_err(failed)?;
     let log = decode_text(&log);
     let said = |prefix| log.lines().filter_map(move |line: &str| line.strip_prefix(prefix));
-    if let Some(error) = said("ERROR: ").next() {
+    // Some versions call a bad point an error, and go on.
+    let (passed, errors): (Vec<_>, Vec<_>) = said("ERROR: ").partition(|error| error.starts_with("Unable to convert"));
+    if let Some(error) = errors.first() {
         return Err(Problem::malformed(format!("OpenSCAD says: {error}")));
     }
     if !status.success() {
@@ -40,7 +42,10 @@ pub(crate) fn compile(path: &Path, progress: &Progress) -> Result<(Vec<u8>, Vec<
             log.lines().last().unwrap_or_default()
         )));
     }
-    Ok((read_bytes(tree)?, said("WARNING: ").map(|warning| (None, format!("OpenSCAD says: {warning}"))).collect()))
+    Ok((
+        read_bytes(tree)?,
+        said("WARNING: ").chain(passed).map(|warning| (None, format!("OpenSCAD says: {warning}"))).collect(),
+    ))
 }
 
 /// `None` if it was cancelled.

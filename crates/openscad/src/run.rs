@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::operation::Operation;
+use crate::operation::{Dimension, Operation};
 use crate::plan::Plan;
 use crate::shape::Shape;
 use crate::steps;
@@ -35,11 +35,13 @@ struct Runner<'a> {
     slots: Vec<Slot>,
     notes: Mutex<Vec<Note>>,
     problems: Mutex<Vec<Problem>>,
+    /// Why nodes were left out.
+    skipped: Mutex<Vec<Problem>>,
 }
 
 pub(crate) fn run(tree: &Tree, plan: &Plan, context: &Context) -> Result<(Solid, Vec<Note>), Problem> {
-    let runner =
-        Runner { tree, plan, context, slots: slots(plan), notes: Mutex::default(), problems: Mutex::default() };
+    let (notes, problems, skipped) = Default::default();
+    let runner = Runner { tree, plan, context, slots: slots(plan), notes, problems, skipped };
     context.progress.expect(plan.tasks.len() as u64);
     let mut ready: Vec<usize> = (0..plan.tasks.len()).filter(|&task| plan.tasks[task].inputs.is_empty()).collect();
     if ready.len() == plan.tasks.len() || tree.nodes[tree.root.target].facets < PARALLEL_FACETS {
@@ -50,13 +52,18 @@ pub(crate) fn run(tree: &Tree, plan: &Plan, context: &Context) -> Result<(Solid,
         rayon::scope(|scope| ready.iter().for_each(|&task| runner.spawn(scope, task)));
     }
     // Every task that could run has run, so the problem reported does not depend on the threads.
-    if let Some(problem) =
-        lock(&runner.problems).drain(..).min_by(|a, b| (a.line, &a.message).cmp(&(b.line, &b.message)))
-    {
-        return Err(problem);
-    }
+    first_of(&lock(&runner.problems))?;
     let solid = Arc::unwrap_or_clone(runner.take(&plan.result)).placed(&plan.result)?.into_solid();
-    Ok((solid, std::mem::take(&mut lock(&runner.notes))))
+    let (mut notes, skipped) = (std::mem::take(&mut *lock(&runner.notes)), lock(&runner.skipped));
+    if solid.is_empty() {
+        first_of(&skipped)?;
+    }
+    notes.extend(skipped.iter().map(|problem| (problem.line, format!("left out {}", problem.message))));
+    Ok((solid, notes))
+}
+
+fn first_of(problems: &[Problem]) -> Result<(), Problem> {
+    problems.iter().min_by_key(|problem| (problem.line, &problem.message)).cloned().map_or(Ok(()), Err)
 }
 
 fn slots(plan: &Plan) -> Vec<Slot> {
@@ -87,7 +94,8 @@ impl Runner<'_> {
         let mut notes = Vec::new();
         match self.evaluate(task, &mut notes) {
             Ok(shape) => lock(&self.slots[task].result).0 = Some(shape.into()),
-            Err(Failure(problem)) => return lock(&self.problems).push(problem.on_line(line)),
+            Err(Failure { problem, is_skipped: true }) => lock(&self.skipped).push(problem.on_line(line)),
+            Err(Failure { problem, .. }) => return lock(&self.problems).push(problem.on_line(line)),
         }
         lock(&self.notes).extend(notes.into_iter().map(|message| (Some(line), message)));
         self.context.progress.advance(1);
@@ -100,13 +108,17 @@ impl Runner<'_> {
             return Err(Problem::cancelled().into());
         }
         let task = &self.plan.tasks[task];
-        let (operation, flat) = (self.tree.operation(task.node), self.tree.nodes[task.node].flat);
+        let (operation, flat) =
+            (self.tree.operation(task.node), self.tree.nodes[task.node].dimension == Dimension::Two);
         if task.points_only {
             return Ok(Shape::Points(steps::corners(operation).into()));
         }
         let inputs: Vec<(Arc<Shape>, &Link)> = task.inputs.iter().map(|link| (self.take(link), link)).collect();
         let size: usize = inputs.iter().map(|input| input.0.size()).sum();
         check_facets(size)?;
+        if let Operation::Hull | Operation::Minkowski | Operation::Projection { cut: false } = operation {
+            notes.extend(inputs.iter().flat_map(|input| input.0.doubts()));
+        }
         if let Operation::Hull = operation {
             return steps::hull(&inputs, flat);
         }

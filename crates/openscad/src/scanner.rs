@@ -1,6 +1,9 @@
 //! A cursor over the text of a tree.
 
 use diedro_codecs::{Problem, quoted};
+use memchr::memmem;
+
+const TEXT_NODE: &str = "text(text = \"";
 
 #[derive(Clone)]
 pub(crate) struct Scanner<'a> {
@@ -77,6 +80,18 @@ impl<'a> Scanner<'a> {
         Err(Problem::malformed("a string is never closed").on_line(self.line))
     }
 
+    /// The string that comes next, if it is that of a `text` node as OpenSCAD writes it: with no escapes, so that
+    /// only the argument after it shows where it ends.
+    pub(crate) fn unescaped_text(&mut self) -> Option<&'a str> {
+        let rest = self.text[self.at..].strip_prefix(" \"")?;
+        // Looking no further than the next such node keeps the search linear.
+        let until_next = &rest[..memmem::find(rest.as_bytes(), TEXT_NODE.as_bytes()).unwrap_or(rest.len())];
+        let text = &rest[..memmem::find(until_next.as_bytes(), b"\", size = ")?];
+        // By hand, a node may have no size, or other arguments before it.
+        let is_several = text.contains("\", font = ") || text.contains("\");");
+        (!is_several).then(|| &self.advance(text.len() + 3)[2..2 + text.len()])
+    }
+
     /// A node's text from its name to the end of its arguments, which are not looked into.
     pub(crate) fn call(&mut self) -> Result<&'a str, Problem> {
         let (start, line) = (self.at, self.line);
@@ -85,6 +100,10 @@ impl<'a> Scanner<'a> {
         }
         if !self.take(b'(') {
             return Err(self.expected("`(`"));
+        }
+        if self.text[start..].starts_with(TEXT_NODE) {
+            self.at = start + "text(text =".len();
+            self.unescaped_text();
         }
         while let Some(found) = memchr::memchr3(b')', b'"', b'\n', &self.text.as_bytes()[self.at..]) {
             self.at += found + 1;

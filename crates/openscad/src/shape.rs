@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use diedro_codecs::Problem;
+use diedro_kernel::tolerance::CANCELLED;
 use diedro_kernel::{DVec3, Solid, TransformError};
 use diedro_modeling::Profile;
 use glam::DAffine2;
 
 use crate::failure::Failure;
-use crate::tolerance::FLATTENING_SINE;
 use crate::tree::Link;
 
 #[derive(Clone, Default)]
@@ -51,6 +51,12 @@ impl Shape {
         }
     }
 
+    /// A solid's warnings, for a node that makes a new shape from its points and so cannot carry them on.
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = String> {
+        let warnings = if let Self::Solid(solid) = self { solid.warnings() } else { &[] };
+        warnings.iter().map(|warning| format!("in an operand, {warning}"))
+    }
+
     pub(crate) fn for_each_point(&self, visit: impl FnMut(DVec3)) {
         match self {
             Self::Empty => {}
@@ -76,7 +82,7 @@ impl Shape {
             }
             Self::Flat(profile) => {
                 let [x, y, shift] = [matrix.x_axis, matrix.y_axis, matrix.translation].map(DVec3::truncate);
-                if x.normalize_or_zero().perp_dot(y.normalize_or_zero()).abs() < FLATTENING_SINE {
+                if x.normalize_or_zero().perp_dot(y.normalize_or_zero()).abs() < CANCELLED {
                     return Ok(Self::Empty);
                 }
                 Ok(Arc::unwrap_or_clone(profile).transformed(&DAffine2::from_cols(x, y, shift))?.into())

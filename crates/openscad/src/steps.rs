@@ -4,19 +4,16 @@ use std::sync::Arc;
 
 use diedro_booleans::{Operation as Boolean, combine};
 use diedro_codecs::Problem;
-use diedro_codecs::limits::check_facets;
-use diedro_codecs::soup::Soup;
-use diedro_kernel::{Bounds, DAffine3, DVec2, DVec3, Progress, Solid};
-use diedro_meshes::solid_from_soup;
-use diedro_modeling::{self as modeling, Extrusion, Profile, sin_cos};
+use diedro_kernel::{Bounds, DAffine3, DVec3, Progress, Solid};
+use diedro_modeling::{self as modeling, Profile, sin_cos};
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::operation::{Fineness, Operation};
+use crate::operation::Operation;
 use crate::shape::Shape;
 use crate::tree::Link;
 
-/// Evaluates any node but a hull, given its operands in place.
+/// Evaluates any node but a hull, given its operands in place. They are drawings if `flat`.
 pub(crate) fn apply(
     operation: &Operation,
     operands: Vec<Shape>,
@@ -25,19 +22,13 @@ pub(crate) fn apply(
     notes: &mut Vec<String>,
 ) -> Result<Shape, Failure> {
     let progress = context.progress;
-    let flat_operands = operation.flatness().map_or(flat, |flat| flat[1]);
-    let whole = |operands| boolean(Boolean::Union, operands, flat_operands, progress);
+    let whole = |operands| boolean(Boolean::Union, operands, flat, progress);
     Ok(match *operation {
-        Operation::Nothing | Operation::Hull | Operation::Refused(_) => Shape::Empty,
+        Operation::Nothing(_) | Operation::Hull => Shape::Empty,
         Operation::Cube(size) => modeling::cuboid(size)?.into(),
         Operation::Sphere { radius, sides } => modeling::ring_sphere(radius, sides)?.into(),
         Operation::Cylinder { height, radii: [low, high], sides } => modeling::cone(low, high, height, sides)?.into(),
-        Operation::Polyhedron(ref soup) => {
-            let (solid, repairs) = solid_from_soup(Soup::clone(soup), context.fill_holes, progress)
-                .map_err(|p| p.within("`polyhedron`"))?;
-            notes.extend(repairs.into_iter().map(|(_, message)| format!("`polyhedron`: {message}")));
-            solid.into()
-        }
+        Operation::Polyhedron(ref polyhedron) => polyhedron.solid(context, notes)?.into(),
         Operation::Import { ref file, center } => import(file, center, context, notes)?.into(),
         Operation::Square(size) => Profile::rectangle(size)?.into(),
         Operation::Circle { radius, sides } => Profile::circle(radius, sides)?.into(),
@@ -46,21 +37,13 @@ pub(crate) fn apply(
         Operation::Minkowski => minkowski(operands, flat, progress)?,
         Operation::Resize { size, auto } => resize(whole(operands)?, size, auto)?,
         Operation::Offset { distance, join } => whole(operands)?.into_profile().offset(distance, join)?.into(),
-        Operation::Extrude { height, twist, scale, slices, fineness } => {
-            let profile = whole(operands)?.into_profile();
-            if profile.is_empty() {
-                return Ok(Shape::Empty);
-            }
-            let slices = slices.unwrap_or_else(|| default_slices(&profile, height, twist, scale, fineness));
-            check_facets(slices.saturating_mul(2 * profile.points().count()))?;
-            modeling::extrude(&profile, &Extrusion::new(height).scaled(scale).twisted(-twist).slices(slices), progress)?
-                .into()
-        }
-        Operation::Revolve { start, angle, fineness } => {
-            revolve(&whole(operands)?.into_profile(), start, angle, fineness, progress)?
-        }
+        Operation::Fill => filled(&whole(operands)?.into_profile())?.into(),
+        Operation::Extrude(ref extrusion) => extrusion.solid(whole(operands)?.into_profile(), progress)?.into(),
+        Operation::Revolve(ref revolution) => revolution.solid(&whole(operands)?.into_profile(), progress)?.into(),
         Operation::Projection { cut: true } => {
-            Profile::section(&whole(operands)?.into_solid(), &DAffine3::IDENTITY).into()
+            let whole = whole(operands)?;
+            notes.extend(whole.doubts());
+            Profile::section(&whole.into_solid(), &DAffine3::IDENTITY).into()
         }
         Operation::Projection { cut: false } => {
             let shadows = operands.into_iter().map(|shape| Profile::shadow(&shape.into_solid()));
@@ -108,7 +91,7 @@ pub(crate) fn corners(operation: &Operation) -> Vec<DVec3> {
         Operation::Cylinder { height, radii, sides } => {
             rings(sides, &mut [(radii[0], 0.0), (radii[1], height)].into_iter())
         }
-        Operation::Polyhedron(ref soup) => soup.used_points().collect(),
+        Operation::Polyhedron(ref polyhedron) => polyhedron.soup.used_points().collect(),
         _ => Vec::new(),
     }
 }
@@ -123,8 +106,20 @@ fn import(file: &str, center: bool, context: &Context, notes: &mut Vec<String>) 
     Ok(solid.transformed(&DAffine3::from_translation(-middle)).map_err(Problem::geometry)?)
 }
 
-/// Empty operands are passed over.
+/// The drawing without its holes.
+fn filled(profile: &Profile) -> Result<Profile, Failure> {
+    let outlines = profile.regions().map(|region| Profile::from_loops(&region[..1]));
+    Ok(Profile::combine(Boolean::Union, outlines.collect::<Result<_, _>>()?))
+}
+
+/// Empty operands are passed over. But in OpenSCAD a sum of drawings needs its first operand, and one of the others.
 fn minkowski(operands: Vec<Shape>, flat: bool, progress: &Progress) -> Result<Shape, Failure> {
+    if let [first, others @ ..] = &operands[..]
+        && flat
+        && (first.size() == 0 || !others.is_empty() && others.iter().all(|shape| shape.size() == 0))
+    {
+        return Ok(Shape::Empty);
+    }
     let mut operands = operands.into_iter().filter(|shape| shape.size() > 0);
     let first = operands.next().unwrap_or_default();
     operands.try_fold(first, |sum, next| {
@@ -146,49 +141,4 @@ fn resize(shape: Shape, size: DVec3, auto: [bool; 3]) -> Result<Shape, Failure> 
         (0..3).rev().filter(|&axis| old[axis] > 0.0).max_by(|&a, &b| size[a].total_cmp(&size[b])).and_then(given);
     let scale = [0, 1, 2].map(|axis| given(axis).or(leading.filter(|_| auto[axis])).unwrap_or(1.0));
     shape.placed(&Link { matrix: DAffine3::from_scale(scale.into()), ..Link::to(0) })
-}
-
-/// The slices that OpenSCAD 2021 gives an extrusion: about as fine along its edges as a circle would be.
-fn default_slices(profile: &Profile, height: f64, twist: f64, scale: DVec2, fineness: Fineness) -> usize {
-    let furthest = |factor: DVec2| profile.points().fold(0.0, |most: f64, point| most.max((point * factor).length()));
-    let (twist, counted, even) = (twist.abs(), fineness.count > 0.0, scale.x == scale.y);
-    let slices = if twist == 0.0 && even {
-        1.0
-    } else if twist == 0.0 {
-        if counted { fineness.count.floor() } else { furthest(1.0 - scale).hypot(height) / fineness.length }
-    } else if counted {
-        twist / 360.0 * fineness.count
-    } else {
-        // It measures a cone that widens as if it narrowed from the profile's size.
-        let narrowing = if even { scale.x.min(1.0 / scale.x) } else { 1.0 };
-        (twist / fineness.angle)
-            .min(spiral_length(furthest(DVec2::ONE), narrowing, twist).hypot(height) / fineness.length)
-    };
-    slices.max(twist / 120.0).ceil().max(1.0) as usize
-}
-
-/// The length of a spiral whose radius shrinks evenly to a share of itself over so many degrees.
-fn spiral_length(radius: f64, share: f64, degrees: f64) -> f64 {
-    const STEPS: u32 = 256;
-    let speed = |at: f64| (1.0 - share).hypot((share + (1.0 - share) * at) * degrees.to_radians());
-    radius * (0..STEPS).map(|step| speed((f64::from(step) + 0.5) / f64::from(STEPS))).sum::<f64>() / f64::from(STEPS)
-}
-
-/// A tree that gives `start` is from after OpenSCAD 2021, which rounds the steps of a part turn up and not down.
-fn revolve(
-    profile: &Profile,
-    start: Option<f64>,
-    angle: f64,
-    fineness: Fineness,
-    progress: &Progress,
-) -> Result<Shape, Failure> {
-    let Some([min, max]) = profile.bounds() else { return Ok(Shape::Empty) };
-    let sides = fineness.sides(max.x.max(-min.x));
-    let steps = sides as f64 * angle.abs() / 360.0;
-    let steps = if start.is_some() { steps.ceil() } else { steps }.max(1.0) as usize;
-    let start = start.unwrap_or(if angle == 360.0 { 180.0 } else { 0.0 });
-    check_facets(steps.saturating_mul(2 * profile.points().count()))?;
-    Ok(modeling::revolve(profile, start, angle, steps, progress)
-        .map_err(|e| Failure::from(e).0.within("`rotate_extrude`"))?
-        .into())
 }

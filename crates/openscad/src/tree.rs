@@ -1,4 +1,4 @@
-//! The parser, which builds a graph where equal subtrees are one node.
+//! The model as a graph in which equal subtrees are one node, and nothing is left that is known to be empty.
 //!
 //! Matrices and colours sit on the links between nodes, so the same part in two places is one node too.
 
@@ -6,14 +6,15 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use diedro_booleans::Operation as Boolean;
-use diedro_codecs::limits::{check_facets, check_nesting};
+use diedro_codecs::limits::check_facets;
 use diedro_codecs::{Note, Problem};
 use diedro_kernel::{Color, DAffine3, DMat3, DVec3};
 use rustc_hash::{FxHashMap, FxHasher};
 
-use crate::arguments::Arguments;
+use crate::listing::{Entry, GROUP, Listing, NOTHING};
+use crate::operation::Dimension::{self, Three, Two};
 use crate::operation::{Call, Operation};
-use crate::scanner::Scanner;
+use crate::version::Version;
 
 /// A use of a node, or of a task, with the matrix and the colour that it is given.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,8 +43,8 @@ impl Link {
 pub(crate) struct Node {
     call: usize,
     children: Range<usize>,
-    /// Whether it is two-dimensional.
-    pub(crate) flat: bool,
+    /// That of its operands.
+    pub(crate) dimension: Dimension,
     /// The links to it from other nodes.
     pub(crate) uses: usize,
     /// The facets of the primitives below it, every copy counted.
@@ -57,33 +58,27 @@ pub(crate) struct Tree {
     links: Vec<Link>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) root: Link,
+    #[expect(dead_code, reason = "only drawings depend on the version of the whole tree")]
+    pub(crate) version: Version,
     pub(crate) notes: Vec<Note>,
 }
 
-/// The first node, which is empty, and the first two calls.
+/// The first node.
 const EMPTY: usize = 0;
-const UNION: usize = 1;
 
 impl Tree {
-    pub(crate) fn parse(text: &str) -> Result<Self, Problem> {
-        let tree = Self {
-            calls: vec![Operation::Nothing.into(), Operation::Combine(Boolean::Union).into()],
-            links: Vec::new(),
-            nodes: vec![Node { call: EMPTY, children: 0..0, flat: false, uses: 0, facets: 0, line: 1 }],
-            root: Link::to(EMPTY),
-            notes: Vec::new(),
-        };
-        let parser = Parser {
-            scanner: Scanner::new(text, 1),
-            tree,
-            arguments: Arguments::default(),
-            known_calls: FxHashMap::default(),
-            known_nodes: FxHashMap::default(),
-            open: Vec::new(),
-            children: Vec::new(),
-            marked: None,
-        };
-        parser.run()
+    pub(crate) fn of(Listing { calls, entries, version, notes }: Listing) -> Result<Self, Problem> {
+        let empty = Node { call: NOTHING, children: 0..0, dimension: Three, uses: 0, facets: 0, line: 1 };
+        let tree = Self { calls, links: Vec::new(), nodes: vec![empty], root: Link::to(EMPTY), version, notes };
+        // Only a solid can be the result, so drawings are left out at the top even if one stands first.
+        let top = Open { index: 0, entry: entries[0], first_child: 0, operands: Some(Three), misfit: false };
+        let mut builder = Builder { tree, known_nodes: FxHashMap::default(), open: vec![top], children: Vec::new() };
+        for (index, &entry) in entries.iter().enumerate().skip(1) {
+            builder.close_up_to(entry.parent);
+            builder.open(index, entry);
+        }
+        builder.close_up_to(0);
+        builder.into_tree()
     }
 
     pub(crate) fn operation(&self, node: usize) -> &Operation {
@@ -93,176 +88,115 @@ impl Tree {
     pub(crate) fn children(&self, node: usize) -> &[Link] {
         &self.links[self.nodes[node].children.clone()]
     }
+
+    /// Names the first node that is past the limit by itself.
+    fn blame_densest(&self, problem: Problem) -> Problem {
+        let dense = self.nodes.iter().find(|node| check_facets(node.facets).is_err());
+        problem.on_line(dense.map_or(1, |node| node.line))
+    }
 }
 
-/// A node whose children are still being read.
-#[derive(Clone, Copy, Default)]
+/// A node whose children are not all finished.
+#[derive(Clone, Copy)]
 struct Open {
-    call: usize,
-    line: usize,
+    index: usize,
+    entry: Entry,
     first_child: usize,
-    /// Whether its parent wants two dimensions, and whether it wants them of its children.
-    flat: [bool; 2],
-    braced: bool,
-    /// Marked `%` or `*`, or inside such a node.
-    hidden: bool,
-    /// Marked `*`, or inside such a node, where `!` has no effect.
-    disabled: bool,
-    /// The first node marked `!`.
-    chosen: bool,
-    /// A child was left out for having the wrong number of dimensions.
+    /// The dimension that its operation asks for, or else that of its first child that has one.
+    operands: Option<Dimension>,
+    /// A child of the other dimension was left out.
     misfit: bool,
 }
 
-struct Parser<'a> {
-    scanner: Scanner<'a>,
+struct Builder {
     tree: Tree,
-    arguments: Arguments<'a>,
-    /// By their text, so that the arguments of a repeated call are not read again.
-    known_calls: FxHashMap<&'a str, usize>,
     /// By their hash.
     known_nodes: FxHashMap<u64, usize>,
     open: Vec<Open>,
     /// The finished children of every open node.
     children: Vec<Link>,
-    /// The model, once a node marked `!` has been read; inside, `None` while it is still open or if it is flat.
-    marked: Option<Option<Link>>,
 }
 
-impl Parser<'_> {
-    fn run(mut self) -> Result<Tree, Problem> {
-        while let Some(byte) = self.scanner.peek() {
-            if byte == b'}' && self.open.last().is_some_and(|open| open.braced) {
-                self.scanner.take(byte);
-                self.close();
-            } else if !self.open.last().is_none_or(|open| open.braced) || !self.scanner.take(b';') {
-                self.node()?;
-            }
-        }
-        if let Some(open) = self.open.last() {
-            return Err(Problem::malformed("the file is truncated: this node is never closed").on_line(open.line));
-        }
-        let top = Open { call: UNION, line: 1, misfit: !self.tree.notes.is_empty(), ..Open::default() };
-        let root = self.marked.unwrap_or_else(|| self.finish(&top));
-        self.tree.root = root.ok_or_else(|| {
-            Problem::geometry("the model is two-dimensional; `linear_extrude` or `rotate_extrude` makes a solid of it")
-        })?;
-        check_facets(self.tree.nodes[self.tree.root.target].facets).map_err(|problem| self.blame_densest(problem))?;
-        Ok(self.tree)
+impl Builder {
+    fn open(&mut self, index: usize, entry: Entry) {
+        let operands = self.tree.calls[entry.call].operation.dimensions().map(|[_, operands]| operands);
+        self.open.push(Open { index, entry, first_child: self.children.len(), operands, misfit: false });
     }
 
-    /// Names the first node that is past the limit by itself.
-    fn blame_densest(&self, problem: Problem) -> Problem {
-        let dense = self.tree.nodes.iter().find(|node| check_facets(node.facets).is_err());
-        problem.on_line(dense.map_or(1, |node| node.line))
-    }
-
-    fn node(&mut self) -> Result<(), Problem> {
-        let parent = self.open.last().copied().unwrap_or_default();
-        let mut open = Open {
-            first_child: self.children.len(),
-            hidden: parent.hidden,
-            disabled: parent.disabled,
-            ..Open::default()
-        };
-        while let Some(mark @ (b'%' | b'*' | b'#' | b'!')) = self.scanner.peek() {
-            self.scanner.take(mark);
-            open.hidden |= matches!(mark, b'%' | b'*');
-            open.disabled |= mark == b'*';
-            open.chosen |= mark == b'!' && self.marked.is_none();
-        }
-        open.chosen &= !open.disabled;
-        if open.chosen {
-            open.hidden = false;
-            self.marked = Some(None);
-        }
-        open.line = self.scanner.line;
-        open.call = self.call()?;
-        let wanted = parent.flat[1] && !open.chosen;
-        open.flat = [wanted, self.tree.calls[open.call].operation.flatness().map_or(wanted, |flat| flat[1])];
-        open.braced = self.scanner.take(b'{');
-        self.open.push(open);
-        check_nesting(self.open.len()).map_err(|problem| problem.on_line(open.line))?;
-        if !open.braced && self.scanner.take(b';') {
-            self.close();
-        }
-        Ok(())
-    }
-
-    fn call(&mut self) -> Result<usize, Problem> {
-        let line = self.scanner.line;
-        let text = self.scanner.call()?;
-        if text == "group()" || text == "union()" {
-            return Ok(UNION);
-        }
-        let next = self.tree.calls.len();
-        let call = *self.known_calls.entry(text).or_insert(next);
-        if call == next {
-            let mut scanner = Scanner::new(text, line);
-            let name = scanner.word();
-            self.arguments.parse(&mut scanner)?;
-            self.tree.calls.push(Call::new(name, &self.arguments));
-        }
-        Ok(call)
-    }
-
-    /// Ends the innermost node, and those around it that have no braces.
-    fn close(&mut self) {
-        while let Some(open) = self.open.pop() {
-            let link = if open.hidden { None } else { self.finish(&open) };
+    /// Finishes the open nodes inside the entry of this index.
+    fn close_up_to(&mut self, index: usize) {
+        while let Some(open) = self.open.pop_if(|open| open.index != index) {
+            let (link, dimension) = self.finish(&open);
             self.children.truncate(open.first_child);
-            self.children.extend(link);
-            if open.chosen {
-                self.marked = Some(link);
-            }
-            let Some(parent) = self.open.last_mut() else { break };
-            parent.misfit |= link.is_none() && !open.hidden;
-            if parent.braced {
-                break;
-            }
+            self.adopt(link, dimension, open.entry.line);
         }
     }
 
-    /// The link that stands for a node and its children, or `None` if its dimensions do not suit its parent.
-    fn finish(&mut self, open: &Open) -> Option<Link> {
-        let Call { operation, matrix, color } = &self.tree.calls[open.call];
-        let flatness = operation.flatness();
-        if flatness.is_some_and(|[flat, _]| flat != open.flat[0]) {
-            let (own, other) = if open.flat[0] { (3, 2) } else { (2, 3) };
-            self.tree.notes.push((Some(open.line), format!("left out a {own}D shape that stands among {other}D ones")));
-            return None;
+    /// Gives the innermost open node a child. As in OpenSCAD, one of the wrong dimension is an empty operand.
+    fn adopt(&mut self, mut link: Link, dimension: Option<Dimension>, line: usize) {
+        if let (Some(parent), Some(own)) = (self.open.last_mut(), dimension)
+            && let wanted = *parent.operands.get_or_insert(own)
+            && own != wanted
+            && link.target != EMPTY
+        {
+            let message = format!("left out a {}D shape that stands among {}D ones", own as u8, wanted as u8);
+            self.tree.notes.push((Some(line), message));
+            (link, parent.misfit) = (Link::to(EMPTY), true);
         }
-        if flatness.is_none() && open.misfit && self.children.len() == open.first_child {
-            return None;
+        self.children.push(link);
+    }
+
+    fn into_tree(mut self) -> Result<Tree, Problem> {
+        let top = self.open[0];
+        self.tree.root = self.finish(&top).0;
+        let tree = self.tree;
+        if top.misfit && tree.root.target == EMPTY {
+            let message = "the model is two-dimensional; `linear_extrude` or `rotate_extrude` makes a solid of it";
+            return Err(Problem::geometry(message));
         }
-        let placement =
-            Link { target: EMPTY, matrix: if open.flat[0] { flattened(matrix) } else { *matrix }, color: *color };
-        if !placement.matrix.is_finite() {
-            self.tree.notes.push((Some(open.line), "left out a node whose matrix is not finite".to_owned()));
-            return Some(Link::to(EMPTY));
-        }
-        let link = match *operation {
-            Operation::Nothing => Link::to(EMPTY),
-            Operation::Combine(Boolean::Union) => self.combine(UNION, Boolean::Union, open),
-            Operation::Combine(boolean) => self.combine(open.call, boolean, open),
-            _ if operation.facets().is_some() => {
+        check_facets(tree.nodes[tree.root.target].facets).map_err(|problem| tree.blame_densest(problem))?;
+        Ok(tree)
+    }
+
+    /// The link that stands for a node and its children, and its dimension if it has one.
+    fn finish(&mut self, open: &Open) -> (Link, Option<Dimension>) {
+        let call = &self.tree.calls[open.entry.call];
+        let (own, count) = (call.operation.dimensions().map(|[own, _]| own), self.children.len() - open.first_child);
+        let matrix = if own.or(open.operands) == Some(Two) { flattened(&call.placement()) } else { call.placement() };
+        let placement = Link { target: EMPTY, matrix, color: call.color };
+        let link = match call.operation {
+            Operation::Nothing(dimension) => return (Link::to(EMPTY), dimension),
+            Operation::Combine(boolean) => self.combine(boolean, open),
+            // Where its empty operands stand decides a sum of drawings.
+            Operation::Minkowski if open.operands == Some(Two) => self.intern(open.entry.call, open),
+            Operation::Fill if open.operands == Some(Three) => self.first_solid(open),
+            ref leaf if leaf.facets().is_some() => {
                 self.children.truncate(open.first_child);
-                self.intern(open.call, open)
+                self.intern(open.entry.call, open)
             }
             _ => {
                 self.drop_empty_children(open);
-                if self.children.len() == open.first_child { Link::to(EMPTY) } else { self.intern(open.call, open) }
+                if self.children.len() == open.first_child {
+                    Link::to(EMPTY)
+                } else {
+                    self.intern(open.entry.call, open)
+                }
             }
         };
-        Some(if open.call == UNION { link } else { link.under(&placement) })
+        if link.target != EMPTY {
+            return (if open.entry.call == GROUP { link } else { link.under(&placement) }, own.or(open.operands));
+        }
+        // OpenSCAD hands on a lone empty solid, and makes an empty drawing of several. Other voids have no dimension.
+        let keeps = |dimension: &Dimension| own.is_none() && (count == 1) == (*dimension == Three);
+        (link, open.operands.filter(keeps))
     }
 
-    fn combine(&mut self, call: usize, boolean: Boolean, open: &Open) -> Link {
+    fn combine(&mut self, boolean: Boolean, open: &Open) -> Link {
         let children = &self.children[open.first_child..];
-        let vital = match boolean {
-            Boolean::Union => &[],
-            Boolean::Subtract => &children[..children.len().min(1)],
-            Boolean::Intersect => children,
+        let (vital, call) = match boolean {
+            Boolean::Union => (&[][..], GROUP),
+            Boolean::Subtract => (&children[..children.len().min(1)], open.entry.call),
+            Boolean::Intersect => (children, open.entry.call),
         };
         if vital.iter().any(|child| child.target == EMPTY) {
             return Link::to(EMPTY);
@@ -275,23 +209,30 @@ impl Parser<'_> {
         }
     }
 
+    /// What OpenSCAD makes of `fill` around solids.
+    fn first_solid(&mut self, open: &Open) -> Link {
+        self.drop_empty_children(open);
+        let message = "`fill` works only on drawings; kept its first solid as it is";
+        self.tree.notes.push((Some(open.entry.line), message.to_owned()));
+        self.children.get(open.first_child).copied().unwrap_or(Link::to(EMPTY))
+    }
+
     fn drop_empty_children(&mut self, open: &Open) {
         self.children.extract_if(open.first_child.., |child| child.target == EMPTY).for_each(drop);
     }
 
     /// The node with this call and these children, made only if there is none yet.
     fn intern(&mut self, call: usize, open: &Open) -> Link {
-        let (tree, children, flat) = (&mut self.tree, &self.children[open.first_child..], open.flat[0]);
+        let (tree, children) = (&mut self.tree, &self.children[open.first_child..]);
+        let dimension = open.operands.unwrap_or(Three);
         let mut hasher = FxHasher::default();
-        (call, flat).hash(&mut hasher);
+        (call, dimension).hash(&mut hasher);
         children.iter().for_each(|child| child.key().hash(&mut hasher));
         let new = tree.nodes.len();
         let known = *self.known_nodes.entry(hasher.finish()).or_insert(new);
-        if tree
-            .nodes
-            .get(known)
-            .is_some_and(|node| (node.call, node.flat) == (call, flat) && tree.children(known) == children)
-        {
+        let is_same =
+            |node: &Node| (node.call, node.dimension) == (call, dimension) && tree.children(known) == children;
+        if tree.nodes.get(known).is_some_and(is_same) {
             return Link::to(known);
         }
         let mut facets = tree.calls[call].operation.facets().unwrap_or(0);
@@ -301,7 +242,8 @@ impl Parser<'_> {
         }
         let first = tree.links.len();
         tree.links.extend_from_slice(children);
-        tree.nodes.push(Node { call, children: first..tree.links.len(), flat, uses: 0, facets, line: open.line });
+        let (children, line) = (first..tree.links.len(), open.entry.line);
+        tree.nodes.push(Node { call, children, dimension, uses: 0, facets, line });
         Link::to(new)
     }
 }

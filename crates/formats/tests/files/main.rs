@@ -3,6 +3,7 @@
 mod memory;
 mod meshes;
 mod openscad;
+mod openscad_digits;
 mod repair;
 mod support;
 mod three_mf;

@@ -173,11 +173,115 @@ fn every_mesh_format_is_imported_from_beside_the_tree() {
 }
 
 #[test]
-fn shapes_of_the_wrong_dimension_are_left_out() {
-    let model = open("a.csg", "intersection() {\ncube(2);\ngroup() { circle(1); }\n}");
+fn the_first_child_decides_the_dimension_and_others_are_empty_operands() {
+    let model = open("a.csg", "difference() {\ncube(2);\ngroup() { circle(1); }\n}");
     assert_solid(&model, 8.0, 6);
     assert!(warnings(&model).contains(":3: left out a 2D shape"));
-    assert_refused("a.csg", "group() { square(1); }", "two-dimensional");
+    assert_volume("intersection() { cube(2); square(1); }", 0.0);
+    assert_volume("cube(1); difference() { square(5); cube(3); }", 1.0);
+    assert_volume("difference() { cube(2); union() { square(0); cube(1); } }", 8.0);
+    assert_volume("difference() { cube(2); union() { group() { square(0); } cube(1); } }", 7.0);
+    assert_volume("linear_extrude(height = 1) { cube(1); square(2); }", 4.0);
+    assert_volume("linear_extrude(height = 1) { union() { cube(1); square(2); } }", 0.0);
+    assert_volume("linear_extrude(height = 1) { projection() { square(3); cube(2); } }", 4.0);
+    assert_volume("square(5); cube(2);", 8.0);
+    assert_refused("a.csg", "group() { square(1); cube(1); }", "two-dimensional");
+}
+
+#[test]
+fn a_sum_of_drawings_needs_its_first_operand_and_another() {
+    let sum = |operands: &str| format!("linear_extrude(height = 1) {{ minkowski() {{ {operands} }} }}");
+    assert_volume(&sum("square(2);"), 4.0);
+    assert_volume(&sum("group(); square(2); square(1);"), 0.0);
+    assert_volume(&sum("square(2); circle(r = 0);"), 0.0);
+    assert_volume(&sum("square(2); difference() { square(1); square(3); }"), 0.0);
+    assert_volume(&sum("square(2); circle(r = 0); square(1);"), 9.0);
+    assert_volume("minkowski() { cube(0); cube(2); }", 8.0);
+}
+
+#[test]
+fn what_openscad_skips_is_skipped_with_a_warning() {
+    let corners = "[0, 0, 0], [6, 0, 0], [0, 1, 0]";
+    for (node, said) in [
+        ("linear_extrude(height = 1) { polygon(points = [[0, 0], [9, 0], [nan, 9]]); }", "`polygon`: left out"),
+        ("linear_extrude(height = 1) { polygon(points = [[0, 0], [9, 0], [undef, 9]]); }", "point 2 is not"),
+        ("linear_extrude(height = 1) { offset(r = inf) { square(9); } }", "`offset`: left out"),
+        ("import(file = \"\", layer = \"\");", "it names no file"),
+        ("multmatrix([[1, 0, 0, nan]]) { cube(9); }", "its matrix is not finite"),
+        ("rotate_extrude() { square(9, true); }", "left out `rotate_extrude`"),
+        (&format!("polyhedron(points = [{corners}, [0, 0, inf]], faces = [[0, 1, 3]]);"), "point 3 is not"),
+        (&format!("polyhedron(points = [{corners}, [0, 0, 1]], faces = [[0,1,2], [0,3,1], [0,2,3]]);"), "--fill-holes"),
+        (&format!("polyhedron(points = [{corners}], faces = [[0, 1, 2], [2, 1, 0]]);"), "left out `polyhedron`"),
+    ] {
+        let model = open("a.csg", format!("cube(2);\n{node}"));
+        assert_solid(&model, 8.0, 6);
+        assert!(warnings(&model).contains(":2: ") && warnings(&model).contains(said), "{}", warnings(&model));
+    }
+    let model = open("a.csg", "linear_extrude(1) { polygon([[0, 0], [2, 0], [2, 2]], [[0, 1, 7, 2]]); }");
+    assert_solid(&model, 2.0, 5);
+    assert!(warnings(&model).contains("left out point 7"));
+}
+
+#[test]
+fn nothing_unread_is_dropped() {
+    let roof = "roof(method = \"voronoi\") { square(5); }";
+    for around in ["@", "difference() { group(); @ }", "linear_extrude(height = 0) { @ }", "union() { square(1); @ }"] {
+        assert_refused("a.csg", format!("cube(1);\n{}", around.replace('@', roof)), ":2: `roof`");
+    }
+    assert_refused("a.csg", "cube(size = 1, radius = 2);", "`cube`: the argument `radius` is not read");
+    assert_refused("a.csg", "cube(0, true, 3);", "`cube`: argument 3 has no name");
+    assert_refused("a.csg", "hull(tight = true) { cube(1); }", "`tight`");
+    assert_refused("a.csg", "sphere($fn = 0, $fe = 0.1, r = 1);", "`$fe`");
+    assert_volume(&format!("cube(size = 0, center = true); cube(size = 1, $fn = 3); %{roof}"), 1.0);
+}
+
+#[test]
+fn an_extrusion_leans_along_its_direction() {
+    let leaning = "linear_extrude(height = 22.3607, v = [ 0.447214, 0, 0.894427], center = true) { square(2); }";
+    let bounds = figures(leaning).bounds.unwrap();
+    assert!(bounds.min.abs_diff_eq(DVec3::new(-5.0, 0.0, -10.0), 1e-12));
+    assert!(bounds.max.abs_diff_eq(DVec3::new(7.0, 2.0, 10.0), 1e-12));
+    assert_volume("linear_extrude(v = [1, 2, 3]) { square(2); }", 12.0);
+    assert_volume("linear_extrude(height = 5, v = [1, 0, 0]) { square(2); }", 0.0);
+}
+
+#[test]
+fn only_development_versions_divide_a_twisted_outline() {
+    let corners = |arguments: &str| {
+        let text = format!("linear_extrude(height = 9, {arguments}) {{ square(size = [8, 2], center = true); }}");
+        let model = open("a.csg", text);
+        model.parts[0].solid.vertices().filter(|vertex| vertex.point().z == 4.5).count()
+    };
+    let fineness = "$fn = 0, $fa = 12, $fs = 2";
+    assert_eq!(corners(&format!("center = false, convexity = 1, twist = 90, scale = [1, 1], {fineness}")), 4);
+    assert_eq!(corners("twist = 90, slices = 2"), 4);
+    assert_eq!(corners(&format!("twist = 90, slices = 2, {fineness}, convexity = 2")), 4 + 1 + 4 + 1);
+    assert_eq!(corners("twist = 90, slices = 2, segments = 20"), 8 + 2 + 8 + 2);
+    assert_eq!(corners("twist = 90, slices = 2, segments = 0"), 4);
+    assert_refused("a.csg", "linear_extrude(twist = 9, segments = 1e12) { square(1); }", "limit");
+}
+
+#[test]
+fn fill_closes_holes_and_swallows_islands() {
+    let frame = "difference() { square(6, true); square(4, true); } square(2, true);";
+    assert_solid(&open("a.csg", format!("linear_extrude(height = 1) {{ fill() {{ {frame} }} }}")), 36.0, 6);
+}
+
+#[test]
+fn a_bent_face_folds_as_in_openscad() {
+    // A block whose top has one corner raised by 3. A fold through that corner raises both triangles.
+    let block = |far_corner: [i32; 2], raised: usize| {
+        let base = [[0, 0], [6, 0], far_corner, [0, 6]];
+        let point = |k: usize| [base[k % 4][0], base[k % 4][1], i32::from(k >= 4) + 3 * i32::from(k == raised + 4)];
+        let faces = "[[0, 1, 2, 3], [4, 5, 1, 0], [7, 6, 5, 4], [5, 6, 2, 1], [6, 7, 3, 2], [7, 4, 0, 3]]";
+        format!("polyhedron(points = {:?}, faces = {faces});", (0..8).map(point).collect::<Vec<_>>())
+    };
+    // Over a square, the fold goes through the second corner from the left, (0, 6).
+    assert_volume(&block([6, 6], 0), 36.0 + 18.0);
+    assert_volume(&block([6, 6], 2), 36.0 + 18.0);
+    // Otherwise it is Delaunay, which here is the short diagonal.
+    assert_volume(&block([5, 5], 0), 30.0 + 30.0);
+    assert_volume(&block([8, 8], 0), 48.0 + 18.0);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod convex;
 mod curves;
+mod divide;
 mod grow;
 mod overlay;
 mod project;

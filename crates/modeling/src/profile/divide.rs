@@ -1,0 +1,19 @@
+//! More corners along the same outline.
+
+use super::{Profile, sides};
+
+impl Profile {
+    /// The same area with each side, in the order of [`points`](Self::points), divided into so many equal parts.
+    /// Only for sweeps whose walls are bent: flat walls would keep the divisions as edges.
+    #[doc(hidden)]
+    pub fn with_divided_sides(mut self, parts: &[usize]) -> Self {
+        let mut parts = parts.iter().copied();
+        for corners in &mut self.loops {
+            let divide = |([p, q], parts): ([glam::DVec2; 2], usize)| {
+                (0..parts).map(move |part| p + (q - p) * (part as f64 / parts as f64))
+            };
+            *corners = sides(corners).zip(&mut parts).flat_map(divide).collect();
+        }
+        self
+    }
+}

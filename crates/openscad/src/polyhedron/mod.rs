@@ -1,0 +1,51 @@
+//! `polyhedron`, whose faces need not be flat.
+
+mod fold;
+
+use diedro_codecs::ReadErrorKind;
+use diedro_codecs::soup::Soup;
+use diedro_kernel::splice::Splice;
+use diedro_kernel::{DVec3, Solid};
+use diedro_meshes::solid_from_soup;
+use diedro_modeling::hull;
+use rustc_hash::FxHashSet;
+
+use crate::context::Context;
+use crate::failure::Failure;
+
+pub(crate) struct Polyhedron {
+    pub(crate) soup: Soup,
+}
+
+impl Polyhedron {
+    /// OpenSCAD passes over one that is open or flat, so those failures are skipped.
+    pub(crate) fn solid(&self, context: &Context, notes: &mut Vec<String>) -> Result<Solid, Failure> {
+        let mut soup = Soup::default().unshared();
+        (soup.points, soup.triangles) = (self.soup.points.clone(), self.soup.triangles.clone());
+        soup.rounding = self.soup.rounding;
+        self.soup.polygons().for_each(|corners| fold::split(&soup.points, corners, &mut soup.triangles));
+        let (solid, repairs) = solid_from_soup(soup, context.fill_holes, context.progress).map_err(|problem| {
+            let is_flat = || hull(&self.soup.used_points().collect::<Vec<_>>()).is_ok_and(|hull| hull.is_empty());
+            let is_skipped =
+                problem.kind == ReadErrorKind::Open || problem.kind == ReadErrorKind::Geometry && is_flat();
+            Failure { problem: problem.within("`polyhedron`"), is_skipped }
+        })?;
+        notes.extend(repairs.into_iter().map(|(_, message)| format!("`polyhedron`: {message}")));
+        Ok(self.with_least_precision(solid))
+    }
+
+    /// The allowance for rounding blurs every boolean that the solid enters. If no vertex has moved, it is needed only
+    /// as far as faces are bent: flush contacts between the given points are exact already.
+    fn with_least_precision(&self, solid: Solid) -> Solid {
+        if solid.precision() <= solid.flatness() {
+            return solid;
+        }
+        let key = |point: DVec3| (point + 0.0).to_array().map(f64::to_bits);
+        let given: FxHashSet<_> = self.soup.points.iter().copied().map(key).collect();
+        if !solid.vertices().all(|vertex| given.contains(&key(vertex.point()))) {
+            return solid;
+        }
+        let flatness = solid.flatness();
+        Splice::new(solid).finish(flatness)
+    }
+}
