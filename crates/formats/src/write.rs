@@ -7,14 +7,14 @@ use std::path::Path;
 use diedro_codecs::write::step::{self, Product};
 use diedro_codecs::write::{Mesh, glb, indexed, stl, three_mf};
 use diedro_codecs::{Format, WriteError, quoted, write_atomically};
-use diedro_meshes::{Facets, in_single_precision};
+use diedro_meshes::Facets;
 
 use crate::IN_MEMORY;
 use crate::model::Part;
 
 /// Writes solids in the format that the file's extension names.
 ///
-/// Every mesh written is closed and faces outwards. The file appears whole or not at all.
+/// Every mesh written is closed, faces outwards and has two triangles on each edge. The file appears whole or not at all.
 ///
 /// # Errors
 ///
@@ -88,11 +88,10 @@ impl<'a> Contents<'a> {
 
 /// A part in triangles, with the precision and unit of the format.
 fn mesh(part: &Part, format: Format) -> Result<Mesh<'_>, &'static str> {
-    let facets = Facets::of(&part.solid);
-    let Facets { mesh: shape, faces } = match format {
-        Format::Stl => in_single_precision(facets, 1.0)?,
-        Format::Glb => in_single_precision(facets, glb::METRES)?,
-        _ => facets,
+    let Facets { mesh: shape, tags: faces } = match format {
+        Format::Stl => Facets::in_single_precision(&part.solid, 1.0)?.by_position(),
+        Format::Glb => Facets::in_single_precision(&part.solid, glb::METRES)?,
+        _ => Facets::of(&part.solid),
     };
     let colors = faces.iter().map(|&face| part.solid.face(face).style().color.or(part.color)).collect();
     Ok(Mesh { name: &part.name, color: part.color, shape, colors })

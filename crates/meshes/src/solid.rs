@@ -5,10 +5,10 @@ use diedro_codecs::soup::Soup;
 use diedro_codecs::{Note, Problem};
 use diedro_kernel::parallel::first_where;
 use diedro_kernel::tolerance::MAX_LENGTH;
-use diedro_kernel::{DAffine3, DVec3, Progress, Solid, Style, Surface, SurfaceKind, TriangleMesh};
+use diedro_kernel::{Color, DAffine3, DVec3, Progress, Solid, Style, SurfaceKind, TriangleMesh};
 
 use crate::polygon::split_polygon;
-use crate::repair::repair;
+use crate::repair::{Facet, Rules, Surface, repair};
 use crate::rounding::precision;
 
 /// Repairs the polygons and finds what they enclose.
@@ -17,20 +17,31 @@ pub fn solid_from_soup(mut soup: Soup, fill_holes: bool, progress: &Progress) ->
     check_points(&soup)?;
     let mut triangles = std::mem::take(&mut soup.triangles);
     soup.polygons().for_each(|corners| split_polygon(&soup.points, corners, &mut triangles));
-    let Soup { points, rounding, scale, unshared, mut notes, .. } = soup;
-    let mut mesh = TriangleMesh { points, triangles };
-    let precision = precision(rounding, &mesh);
-    let mut repairs = repair(&mut mesh, unshared, precision, fill_holes, progress)?;
-    // The renderer smooths the facets of a swept surface and keeps its creases.
-    let styles = [Style::from(Surface::new(SurfaceKind::Sweep))];
-    let resolved = solid_from_triangles(&mesh, &styles, |_| 0, precision.max(repairs.widest_gap), progress)
-        .map_err(boolean_problem)?;
-    if resolved.solid.is_empty() && (repairs.any() || !mesh.triangles.is_empty()) {
+    let Soup { points, rounding, scale, unshared, positive_fill, colors, palette, mut notes, .. } = soup;
+    let mut tags: Vec<Facet> = colors.into_iter().map(Facet::colored).collect();
+    tags.resize(triangles.len(), Facet::default());
+    let has_facets = !triangles.is_empty();
+    let mut surface = Surface { mesh: TriangleMesh { points, triangles }, tags };
+    let precision = precision(rounding, &surface.mesh);
+    let mut repairs = repair(&mut surface, Rules { unshared, positive_fill, fill_holes, precision }, progress)?;
+    let style_of = |triangle: usize| surface.tags[triangle].color as usize;
+    let resolved =
+        solid_from_triangles(&surface.mesh, &styles(&palette), style_of, precision.max(repairs.widest_gap), progress)
+            .map_err(boolean_problem)?;
+    if resolved.solid.is_empty() && has_facets {
         return Err(Problem::geometry("the surface encloses no volume"));
     }
     repairs.overlaps = resolved.overlapped;
     notes.extend(repairs.describe().map(|message| (None, message)));
     Ok((scaled(resolved.solid, scale.unwrap_or(1.0))?, notes))
+}
+
+/// A style for each colour, or a plain one if there are none.
+fn styles(palette: &[Option<Color>]) -> Vec<Style> {
+    // The renderer smooths the facets of a swept surface and keeps its creases.
+    let plain = Style::from(diedro_kernel::Surface::new(SurfaceKind::Sweep));
+    let colors = if palette.is_empty() { &[None] } else { palette };
+    colors.iter().map(|&color| Style { color, ..plain }).collect()
 }
 
 fn check_points(soup: &Soup) -> Result<(), Problem> {
@@ -57,4 +68,23 @@ pub fn scaled(solid: Solid, factor: f64) -> Result<Solid, Problem> {
 #[doc(hidden)]
 pub fn boolean_problem(error: BooleanError) -> Problem {
     if error == BooleanError::Cancelled { Problem::cancelled() } else { Problem::geometry(error) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn colours_stay_on_their_facets_through_repairs() {
+        let (red, blue) = (Some([255, 0, 0, 255]), Some([0, 0, 255, 255]));
+        let mut soup = Soup::default();
+        soup.points = vec![DVec3::ZERO, DVec3::X, DVec3::Y, DVec3::Z, DVec3::X / 2.0];
+        // One with no area, the base with a T-junction against it, a flipped one, and a two-sided one.
+        soup.triangles = vec![[0, 0, 1], [0, 2, 1], [0, 4, 3], [4, 1, 3], [1, 3, 2], [2, 0, 3], [0, 2, 3]];
+        (soup.palette, soup.colors) = (vec![None, red, blue], vec![2, 1, 0, 0, 2, 0, 0]);
+        let (solid, _) = solid_from_soup(soup, false, &Progress::new()).unwrap();
+        let facing = |way: DVec3| solid.faces().find(|face| face.normal().dot(way.normalize()) > 0.9).unwrap();
+        let colors = [DVec3::NEG_Z, DVec3::NEG_Y, DVec3::ONE, DVec3::NEG_X].map(|way| facing(way).style().color);
+        assert_eq!((solid.face_count(), colors), (4, [red, None, blue, None]));
+    }
 }

@@ -12,6 +12,16 @@ const NONE: u32 = u32::MAX;
 /// Leaves one of each point that a triangle uses, in order of first use. Returns how many were merged away.
 pub(crate) fn weld(mesh: &mut TriangleMesh) -> usize {
     let twins = twins(&mesh.points);
+    renumber(mesh, &twins)
+}
+
+/// Leaves the points that a triangle uses, in order of first use, whether or not they are equal.
+pub(crate) fn drop_unused_points(mesh: &mut TriangleMesh) {
+    renumber(mesh, &Vec::from_iter(0..mesh.points.len() as u32));
+}
+
+/// Makes one point of those that have the same twin. Returns how many were merged away.
+fn renumber(mesh: &mut TriangleMesh, twins: &[u32]) -> usize {
     let (mut renamed, mut is_used) = (vec![0; twins.len()], vec![false; twins.len()]);
     let mut kept = Vec::new();
     for corner in mesh.triangles.as_flattened_mut() {
@@ -33,11 +43,22 @@ fn without_signed_zeros(point: DVec3) -> DVec3 {
     point + 0.0
 }
 
+/// Equal for equal points.
+#[inline]
+pub(crate) fn position_key(point: DVec3) -> [u64; 3] {
+    without_signed_zeros(point).to_array().map(f64::to_bits)
+}
+
+/// Whether any two of the points are equal.
+pub(crate) fn has_twins(points: &[DVec3]) -> bool {
+    twins(points).into_iter().zip(0..).any(|(twin, point)| twin != point)
+}
+
 /// For each point, one that stands for all that equal it. Which one that is depends on the threads.
 fn twins(points: &[DVec3]) -> Vec<u32> {
     let size = (points.len() + points.len() / 4 + 2).next_power_of_two();
     let table = tabulate(size, |_| AtomicU32::new(NONE));
-    let bits = |point: u32| without_signed_zeros(points[point as usize]).to_array().map(f64::to_bits);
+    let bits = |point: u32| position_key(points[point as usize]);
     tabulate(points.len(), |point| {
         let (point, key) = (point as u32, bits(point as u32));
         // The top bits of a product depend on all of its factors' bits.
@@ -54,13 +75,6 @@ fn twins(points: &[DVec3]) -> Vec<u32> {
             slot = (slot + 1) & (size - 1);
         }
     })
-}
-
-/// Drops the triangles that repeat a corner, whose sides cancel. Returns how many.
-pub(crate) fn drop_collapsed(triangles: &mut Vec<[u32; 3]>) -> usize {
-    let before = triangles.len();
-    triangles.retain(|&[a, b, c]| a != b && b != c && c != a);
-    before - triangles.len()
 }
 
 #[cfg(test)]

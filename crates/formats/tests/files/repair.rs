@@ -13,16 +13,6 @@ fn assert_repaired(facets: &[Facet], volume: f64, faces: usize, said: &str) {
     assert!(warnings.contains(said) && said.is_empty() == warnings.is_empty(), "{warnings}");
 }
 
-fn cube(at: f64, size: f64) -> Vec<Facet> {
-    block([at; 3], [size; 3])
-}
-
-fn filling() -> ReadOptions {
-    let mut options = ReadOptions::default();
-    options.fill_holes = true;
-    options
-}
-
 #[test]
 fn facets_with_no_area() {
     let [a, b, _] = brick()[0];
@@ -42,7 +32,12 @@ fn repeated_facets() {
 #[test]
 fn a_facet_that_two_closed_shells_share_is_no_repeat() {
     assert_repaired(&[brick(), block(BRICK.0, [3.0, 4.0, 7.0])].concat(), 84.0, 6, "overlapping");
-    assert_repaired(&[cube(0.0, 2.0), block([2.0, 0.0, 0.0], [2.0; 3])].concat(), 16.0, 6, "shared edge");
+    assert_repaired(
+        &[cube(0.0, 2.0), block([2.0, 0.0, 0.0], [2.0; 3])].concat(),
+        16.0,
+        6,
+        "removed 4 back-to-back facets",
+    );
 }
 
 #[test]

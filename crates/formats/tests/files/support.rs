@@ -21,6 +21,16 @@ pub(crate) fn block(at: [f64; 3], size: [f64; 3]) -> Vec<Facet> {
     SIDES.iter().flat_map(|&[a, b, c, d]| [[a, b, c], [a, c, d]]).map(|facet| facet.map(|k| points[k])).collect()
 }
 
+pub(crate) fn cube(at: f64, size: f64) -> Vec<Facet> {
+    block([at; 3], [size; 3])
+}
+
+pub(crate) fn filling() -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.fill_holes = true;
+    options
+}
+
 /// The box of volume 60 that most tests use.
 pub(crate) const BRICK: ([f64; 3], [f64; 3]) = ([0.25; 3], [3.0, 4.0, 5.0]);
 
@@ -62,6 +72,11 @@ pub(crate) fn read_with(name: &str, bytes: impl AsRef<[u8]>, options: &ReadOptio
 #[track_caller]
 pub(crate) fn open(name: &str, bytes: impl AsRef<[u8]>) -> Model {
     read_with(name, bytes, &ReadOptions::default()).unwrap()
+}
+
+/// The solid of an OpenSCAD tree.
+pub(crate) fn solid(tree: &str) -> Solid {
+    open("a.csg", tree).parts.remove(0).solid
 }
 
 pub(crate) fn warnings(model: &Model) -> String {

@@ -11,10 +11,6 @@ use crate::support::*;
 
 const AWKWARD: &str = "it's \"peça\" <1> & \\ 🔩";
 
-fn solid(tree: &str) -> Solid {
-    open("a.csg", tree).parts.remove(0).solid
-}
-
 /// A cube of side 6 with a square hole and a void: volume 216 - 6 - 1, in 16 faces.
 fn holed() -> Solid {
     solid(

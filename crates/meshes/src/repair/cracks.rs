@@ -6,7 +6,8 @@ use diedro_kernel::weld::Welder;
 use diedro_kernel::{DVec3, TriangleMesh};
 use rustc_hash::FxHashMap;
 
-use super::edges::{Edges, triangle_of};
+use super::facet::Surface;
+use crate::edges::Edges;
 use crate::tolerance::JUNCTIONS_PER_VERTEX;
 
 /// The vertices of open edges, ready to be welded.
@@ -28,65 +29,80 @@ impl Rim {
     }
 }
 
-/// Merges each vertex of an open edge into an earlier one within `reach`. Returns how many were merged.
-pub(super) fn merge_near_vertices(mesh: &mut TriangleMesh, edges: &Edges, reach: f64, widest: &mut f64) -> usize {
-    let Some(rim) = Rim::of(mesh, edges, reach) else { return 0 };
+/// How many cracks were closed, and the width of the widest.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Closed {
+    pub(super) count: usize,
+    pub(super) widest: f64,
+}
+
+impl Closed {
+    fn add(&mut self, gap: f64) {
+        *self = Self { count: self.count + 1, widest: self.widest.max(gap) };
+    }
+}
+
+/// Merges each vertex of an open edge into an earlier one within `reach`, which itself stays.
+///
+/// `drift` is how far each vertex is from those merged into it so far. None ends further than `reach` from its place.
+pub(super) fn merge_near_vertices(surface: &mut Surface, edges: &Edges, reach: f64, drift: &mut [f64]) -> Closed {
+    let (mesh, mut closed) = (&mut surface.mesh, Closed::default());
+    let Some(rim) = Rim::of(mesh, edges, reach) else { return closed };
     let mut target: Vec<u32> = (0..mesh.points.len() as u32).collect();
-    let mut merged = 0;
     for (index, keeper) in rim.welder.keepers().into_iter().enumerate().filter(|(index, keeper)| index != keeper) {
         let (vertex, keeper) = (rim.vertices[index] as usize, rim.vertices[keeper]);
-        target[vertex] = keeper;
-        *widest = widest.max(mesh.points[vertex].distance(mesh.points[keeper as usize]));
-        merged += 1;
+        let moved = drift[vertex] + mesh.points[vertex].distance(mesh.points[keeper as usize]);
+        if moved <= reach {
+            (target[vertex], drift[keeper as usize]) = (keeper, drift[keeper as usize].max(moved));
+            closed.add(moved);
+        }
     }
     for corner in mesh.triangles.as_flattened_mut() {
         *corner = target[*corner as usize];
     }
-    merged
+    closed
 }
 
-/// Splits open edges at the vertices that lie on them. Returns the number of such places.
-pub(super) fn split_at_junctions(mesh: &mut TriangleMesh, edges: &Edges, reach: f64, widest: &mut f64) -> usize {
-    let Some(rim) = Rim::of(mesh, edges, reach) else { return 0 };
-    // For each side to split, the vertices along it with both ends.
-    let mut chains = FxHashMap::<u32, Vec<u32>>::default();
-    let mut junctions = 0;
+/// Splits open edges at the vertices that lie on them.
+pub(super) fn split_at_junctions(surface: &mut Surface, edges: &Edges, reach: f64) -> Closed {
+    let (mut between, mut closed) = (FxHashMap::default(), Closed::default());
+    let Some(rim) = Rim::of(&surface.mesh, edges, reach) else { return closed };
     for sides in edges.open() {
-        let [from, to] = edges.ends(sides[0]);
-        let [p, q] = [from, to].map(|end| mesh.points[end as usize] - rim.origin);
+        let ends = edges.ends(sides[0]);
+        let [p, q] = ends.map(|end| surface.mesh.points[end as usize] - rim.origin);
         let found = rim.welder.along(p, q);
-        *widest = found.iter().fold(*widest, |widest, &(_, gap)| widest.max(gap));
-        let between: Vec<u32> = found.iter().map(|&(index, _)| rim.vertices[index]).collect();
-        junctions += between.len();
-        if junctions > JUNCTIONS_PER_VERTEX * rim.vertices.len() {
-            return 0;
+        found.iter().for_each(|&(_, gap)| closed.add(gap));
+        if closed.count > JUNCTIONS_PER_VERTEX * rim.vertices.len() {
+            return Closed::default();
         }
-        for &side in sides.iter().filter(|_| !between.is_empty()) {
-            let mut chain = [&[from], &between[..], &[to]].concat();
-            if edges.ends(side)[0] != from {
-                chain.reverse();
+        for &side in sides.iter().filter(|_| !found.is_empty()) {
+            let mut vertices: Vec<u32> = found.iter().map(|&(index, _)| rim.vertices[index]).collect();
+            if edges.ends(side) != ends {
+                vertices.reverse();
             }
-            chains.insert(side, chain);
+            between.insert(side, vertices);
         }
     }
-    let mut split: Vec<usize> = chains.keys().map(|&side| triangle_of(side)).collect();
-    split.sort_unstable();
-    split.dedup();
-    for triangle in split {
-        let mut pieces = vec![mesh.triangles[triangle]];
-        (0..3).filter_map(|k| chains.get(&(3 * triangle as u32 + k))).for_each(|chain| fan(&mut pieces, chain));
-        mesh.triangles[triangle] = pieces[0];
-        mesh.triangles.extend(&pieces[1..]);
-    }
-    junctions
+    surface.split_sides(&between);
+    closed
 }
 
-/// Replaces the piece that has the chain's ends as a side by a fan from its third corner.
-fn fan(pieces: &mut Vec<[u32; 3]>, chain: &[u32]) {
-    let side = [chain[0], chain[chain.len() - 1]];
-    let apex = |piece: &[u32; 3]| (0..3).find(|&k| [piece[k], piece[(k + 1) % 3]] == side).map(|k| piece[(k + 2) % 3]);
-    if let Some((index, apex)) = pieces.iter().enumerate().find_map(|(index, piece)| Some((index, apex(piece)?))) {
-        pieces.swap_remove(index);
-        pieces.extend(chain.windows(2).map(|pair| [pair[0], pair[1], apex]));
+#[cfg(test)]
+mod tests {
+    use super::super::facet::Facet;
+    use super::*;
+
+    #[test]
+    fn two_passes_move_no_vertex_further_than_one_may() {
+        // Three loose triangles, whose first corners are at x = 0, 0.9 and 1.2.
+        let corners = |(x, far): (f64, f64)| [DVec3::X * x, DVec3::Y * far, DVec3::Z * far];
+        let points = [(0.0, 10.0), (0.9, 20.0), (1.2, 30.0)].map(corners).concat();
+        let mesh = TriangleMesh { points, triangles: vec![[0, 1, 2], [3, 4, 5], [6, 7, 8]] };
+        let (mut surface, mut drift) = (Surface { mesh, tags: vec![Facet::default(); 3] }, [0.0; 9]);
+        for reach in [0.5, 1.0] {
+            let edges = Edges::of(&surface.mesh);
+            merge_near_vertices(&mut surface, &edges, reach, &mut drift);
+        }
+        assert_eq!(surface.mesh.triangles, [[0, 1, 2], [3, 4, 5], [3, 7, 8]]);
     }
 }

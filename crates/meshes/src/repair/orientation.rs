@@ -2,17 +2,19 @@
 
 use diedro_kernel::TriangleMesh;
 
-use super::edges::{Edges, Share, sum_shares, triangle_of};
+use super::facet::Surface;
+use super::shares::{Share, sum_shares};
+use crate::edges::{Edges, triangle_of};
 
 const NONE: u32 = u32::MAX;
 
 /// Turns the smaller part of each patch, then whole patches where that balances the edges between them.
-/// Returns the number of facets turned.
-pub(super) fn agree(mesh: &mut TriangleMesh, edges: &Edges) -> usize {
+/// Returns the facets turned.
+pub(super) fn agree(mesh: &mut TriangleMesh, edges: &Edges) -> Vec<usize> {
     if edges.iter().all(|sides| edges.excess(sides) == 0) {
-        return 0;
+        return Vec::new();
     }
-    let (patch_of, mut turned) = orient_patches(mesh, edges);
+    let (patch_of, mut turned) = orient_patches(mesh, edges, |_| true);
     let whole = patches_to_turn(edges, &patch_of, &turned);
     for ((triangle, turned), patch) in mesh.triangles.iter_mut().zip(&mut turned).zip(patch_of) {
         *turned ^= whole[patch as usize];
@@ -20,15 +22,25 @@ pub(super) fn agree(mesh: &mut TriangleMesh, edges: &Edges) -> usize {
             triangle.swap(1, 2);
         }
     }
-    turned.iter().filter(|&&turned| turned).count()
+    (0..turned.len()).filter(|&triangle| turned[triangle]).collect()
 }
 
-/// Floods across the edges with two sides. Gives each facet's patch, and whether it must turn.
-fn orient_patches(mesh: &TriangleMesh, edges: &Edges) -> (Vec<u32>, Vec<bool>) {
+/// Turns two-sided facets to agree with their like in each patch. Returns whether any was turned.
+pub(super) fn agree_two_sided(surface: &mut Surface, edges: &Edges) -> bool {
+    let (_, turned) = orient_patches(&surface.mesh, edges, |triangle| surface.tags[triangle].two_sided);
+    (0..turned.len()).filter(|&triangle| turned[triangle]).for_each(|triangle| surface.turn(triangle));
+    turned.contains(&true)
+}
+
+/// Floods the chosen facets across the edges with two sides. Gives each facet's patch, and whether it must turn.
+fn orient_patches(mesh: &TriangleMesh, edges: &Edges, chosen: impl Fn(usize) -> bool) -> (Vec<u32>, Vec<bool>) {
     let count = mesh.triangles.len();
     let mut mates = vec![NONE; 3 * count];
     for sides in edges.iter() {
-        if let [a, b] = *sides {
+        if let [a, b] = *sides
+            && chosen(triangle_of(a))
+            && chosen(triangle_of(b))
+        {
             (mates[a as usize], mates[b as usize]) = (b, a);
         }
     }
