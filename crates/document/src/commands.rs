@@ -1,6 +1,6 @@
 //! Every command: its description and what it does, family by family. The language is given its vocabulary here.
 
-pub(crate) mod bodies;
+mod bodies;
 mod booleans;
 mod call;
 mod definition;

@@ -23,6 +23,7 @@ mod history;
 mod language;
 pub mod limits;
 mod native;
+mod paths;
 mod tolerance;
 
 pub use body::{Body, Drawing, MATERIALS, Material, Revision};

@@ -1,11 +1,10 @@
 //! Parameters, copies, names, looks and imports.
 
-use std::path::{Path, PathBuf};
-
 use diedro_formats::{Part, ReadOptions};
 
 use super::{Action, Call, Definition, Flow, Held, Made, Results, one};
 use crate::body::MATERIAL_NAMES;
+use crate::paths::locate_file;
 use crate::{CommandError, Group, Kind, MATERIALS, Operands, Parameter};
 
 const fn naming(
@@ -120,10 +119,4 @@ fn import(call: &mut Call<'_>) -> Results {
         ..part.solid.into()
     };
     Ok(parts.into_iter().map(made).collect())
-}
-
-/// A script written on Windows may part its folders with backslashes.
-pub(crate) fn locate_file(folder: &Path, file: &str) -> PathBuf {
-    let (literal, forward) = (folder.join(file), folder.join(file.replace('\\', "/")));
-    if !literal.exists() && forward.exists() { forward } else { literal }
 }

@@ -1,5 +1,6 @@
 //! Opening a file of any kind as a document, and writing a document as any kind.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -7,18 +8,21 @@ use std::sync::Arc;
 use diedro_formats::{Part, ReadOptions, Unit, decode_text, read_bytes, write_atomically};
 use diedro_kernel::Progress;
 
-use crate::commands::bodies::locate_file;
 use crate::commands::{Context, Flow, Nesting};
 use crate::language::command::Argument;
 use crate::language::text::unquoted;
+use crate::paths::{absolute, link_target, locate_file, real_path, relative_path};
 use crate::{Command, CommandError, Document, FileError, Step, format_name, native, parse_script};
 
 fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
+/// What the paths in a file are relative to. A document's are from where it really is, so that it can be opened
+/// through a link; a script's are from where it was named, so that one script can be linked beside several inputs.
 fn folder_of(path: &Path) -> PathBuf {
-    path.parent().map(Path::to_owned).unwrap_or_default()
+    let file = if has_extension(path, "diedro") { link_target(path) } else { path.to_owned() };
+    file.parent().map(Path::to_owned).unwrap_or_default()
 }
 
 impl Document {
@@ -36,6 +40,7 @@ impl Document {
 
     /// Writes the history as a script (`.dro`), the whole document (`.diedro`) or the solids
     /// in any other format, by the extension. The file is replaced only once it is complete.
+    /// The paths of imports are written relative to it.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
         let path = path.as_ref();
         let folder = folder_of(path);
@@ -51,7 +56,7 @@ impl Document {
         }
     }
 
-    /// The history as a script.
+    /// The history as a script that runs from any folder, so the paths of imports are absolute.
     pub fn to_script(&self) -> String {
         self.script_for(None)
     }
@@ -65,22 +70,23 @@ impl Document {
         })
     }
 
-    /// A step's command for a file in another folder. An import's path is relative to that folder if it is within it.
-    fn portable<'a>(&self, step: &'a Step, folder: Option<&Path>) -> std::borrow::Cow<'a, Command> {
+    /// A step's command as it must read in a file in `folder`, or with no folder, from anywhere.
+    fn portable<'a>(&self, step: &'a Step, folder: Option<&Path>) -> Cow<'a, Command> {
         let moved = || {
-            let argument =
-                step.command.argument("file").filter(|_| step.command.action().flow() == Some(Flow::Import))?;
-            let absolute = |path: &Path| std::path::absolute(Path::new(".").join(path)).ok();
-            if folder.and_then(absolute) == absolute(&self.folder) {
+            let is_import = step.command.action().flow() == Some(Flow::Import);
+            let argument = step.command.argument("file").filter(|_| is_import)?;
+            let written = unquoted(&argument.text).ok()?;
+            if Path::new(&written).is_relative() && folder.and_then(real_path) == real_path(&self.folder) {
                 return None;
             }
-            let file = absolute(&locate_file(&self.folder, &unquoted(&argument.text).ok()?))?;
-            let relative = folder.and_then(absolute).and_then(|folder| file.strip_prefix(folder).ok());
+            let file = absolute(&locate_file(&self.folder, &written))?;
+            let relative = folder.and_then(|folder| relative_path(folder, &file));
+            let text = format_name(&relative.map_or_else(|| file.to_string_lossy(), Cow::Owned)).into();
             let mut command = step.command.clone();
-            command.put(Argument { text: format_name(relative.unwrap_or(&file).to_str()?).into(), ..argument.clone() });
-            Some(std::borrow::Cow::Owned(command))
+            command.put(Argument { text, ..argument.clone() });
+            Some(Cow::Owned(command))
         };
-        moved().unwrap_or(std::borrow::Cow::Borrowed(&step.command))
+        moved().unwrap_or(Cow::Borrowed(&step.command))
     }
 
     fn open_nested(

@@ -6,6 +6,7 @@ mod history;
 mod language;
 mod manual;
 mod modelling;
+mod paths;
 mod saved;
 
 use std::f64::consts::PI;

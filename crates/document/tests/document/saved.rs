@@ -18,7 +18,7 @@ pub(crate) fn scratch(name: &str) -> PathBuf {
     folder
 }
 
-fn open(path: &Path) -> Result<Document, FileError> {
+pub(crate) fn open(path: &Path) -> Result<Document, FileError> {
     Document::open(path, &ReadOptions::default(), &Progress::new())
 }
 
