@@ -34,6 +34,8 @@ pub use local::{
 };
 pub use minkowski::minkowski;
 pub use primitives::{cone, cuboid, cylinder, ring_sphere, sphere, torus, tube};
+#[doc(hidden)]
+pub use profile::{Cap, Pen};
 pub use profile::{Join, Profile};
 #[doc(hidden)]
 pub use sketch::SketchParts;

@@ -42,3 +42,6 @@ pub(crate) const OVERRUN: f64 = 0.05;
 pub(crate) const BORDER_INSET: f64 = 1e-7;
 /// The cosine of the most that a rim may turn, over several facets, within one wedge of a blend: about 45 degrees.
 pub(crate) const STRAIGHT_ENOUGH: f64 = 0.7;
+
+/// A stroke's corner is mitred only if the cosine of its turn is at least this, so that the tip is within one width.
+pub(crate) const MITER_COSINE: f64 = -0.5;

@@ -102,7 +102,7 @@ impl Profile {
     }
 }
 
-fn offset_corner([a, b, c]: [DVec2; 3], distance: f64, join: Join, out: &mut Vec<DVec2>) {
+pub(super) fn offset_corner([a, b, c]: [DVec2; 3], distance: f64, join: Join, out: &mut Vec<DVec2>) {
     let (into, onward) = ((b - a).normalize_or_zero(), (c - b).normalize_or_zero());
     let (from, to) = (-into.perp() * distance, -onward.perp() * distance);
     let angle = into.perp_dot(onward).atan2(into.dot(onward));

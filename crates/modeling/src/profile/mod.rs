@@ -6,6 +6,7 @@ mod divide;
 mod grow;
 mod overlay;
 mod project;
+mod stroke;
 mod weld;
 
 use std::ops::Range;
@@ -19,6 +20,8 @@ pub(crate) use self::curves::{Bend, Run, runs};
 pub use self::grow::Join;
 use self::overlay::Fill;
 pub(crate) use self::project::face_frame;
+#[doc(hidden)]
+pub use self::stroke::{Cap, Pen};
 use crate::Result;
 use crate::angles::turn;
 use crate::error::{all_in_range, at_least, positive};
@@ -61,6 +64,13 @@ impl Profile {
         let loops: Vec<_> = loops.iter().map(|corners| corners.as_ref().to_vec()).collect();
         check_points(loops.iter().flatten())?;
         Ok(overlay::fill(loops, Fill::EvenOdd))
+    }
+
+    /// The points that the loops wind around either way, as the outlines of a font do.
+    #[doc(hidden)]
+    pub fn from_nonzero_windings(loops: Vec<Vec<DVec2>>) -> Result<Self> {
+        check_points(loops.iter().flatten())?;
+        Ok(overlay::fill(loops, Fill::NonZero))
     }
 
     /// The points that the loops wind around anticlockwise.
