@@ -7,6 +7,7 @@ use diedro_kernel::{Color, DAffine3, DMat3, DVec2, DVec3};
 use diedro_modeling::Join;
 
 use crate::arguments::{Arguments, Value, flag, number};
+use crate::drawings::{Drawing, HeightMap, is_drawing};
 use crate::fineness::Fineness;
 use crate::operation::Dimension::{self, Three, Two};
 use crate::operation::{Call, Operation, UNION};
@@ -66,7 +67,9 @@ fn call(name: &str, a: &Arguments) -> Result<Call, Problem> {
         "offset" => offset(a)?,
         "projection" => Operation::Projection { cut: flag(a.placed("cut", 0))? }.into(),
         "resize" => resize(a)?,
-        "text" | "surface" | "roof" => {
+        "text" => Operation::Drawing(Drawing::text(a)?).into(),
+        "surface" => Operation::Surface(HeightMap::of(a)?).into(),
+        "roof" => {
             return Err(Problem::unsupported(
                 "this node is not read; export that part from OpenSCAD as a mesh and import it",
             ));
@@ -195,16 +198,18 @@ fn import(a: &Arguments) -> Result<Call, Problem> {
     let center = flag(a.named("center"))?;
     match Format::of(&file) {
         Some(Stl | Obj | Off | Ply | ThreeMf) => Ok(Operation::Import { file, center }.into()),
+        _ if is_drawing(&file) => Ok(Operation::Drawing(Drawing::import(file, a)?).into()),
         _ if file.is_empty() => Ok(Call::skipped(Some(Three), "it names no file")),
         _ => Err(Problem::unsupported(format!(
-            "{} is not read; only STL, OBJ, OFF, PLY and 3MF can be imported",
+            "{} is not read; only STL, OBJ, OFF, PLY, 3MF, DXF and SVG can be imported",
             quoted(&file)
         ))),
     }
 }
 
-fn drawing_to_sweep(_name: &str, _a: &Arguments) -> Result<Option<Call>, Problem> {
-    Ok(None)
+fn drawing_to_sweep(name: &str, a: &Arguments) -> Result<Option<Call>, Problem> {
+    let drawing = if matches!(name, "linear_extrude" | "rotate_extrude") { Drawing::of_sweep(a)? } else { None };
+    Ok(drawing.map(|drawing| Operation::Drawing(drawing).into()))
 }
 
 fn offset(a: &Arguments) -> Result<Call, Problem> {

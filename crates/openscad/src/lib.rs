@@ -9,6 +9,7 @@
 mod arguments;
 mod context;
 mod digits;
+mod drawings;
 mod failure;
 mod fineness;
 mod interpret;

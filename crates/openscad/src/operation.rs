@@ -4,6 +4,7 @@ use diedro_booleans::Operation as Boolean;
 use diedro_kernel::{Color, DAffine3, DVec2, DVec3};
 use diedro_modeling::Join;
 
+use crate::drawings::{Drawing, HeightMap};
 use crate::polyhedron::Polyhedron;
 use crate::sweeps::{LinearExtrusion, Revolution};
 
@@ -32,12 +33,14 @@ pub(crate) enum Operation {
         file: String,
         center: bool,
     },
+    Surface(HeightMap),
     Square(DVec2),
     Circle {
         radius: f64,
         sides: usize,
     },
     Polygon(Vec<Vec<DVec2>>),
+    Drawing(Drawing),
     Combine(Boolean),
     Hull,
     Minkowski,
@@ -80,6 +83,8 @@ impl Operation {
                 Some([Three; 2])
             }
             Self::Square(_) | Self::Circle { .. } | Self::Polygon(_) | Self::Offset { .. } => Some([Two; 2]),
+            Self::Surface(_) => Some([Three; 2]),
+            Self::Drawing(_) => Some([Two; 2]),
             Self::Extrude(_) | Self::Revolve(_) => Some([Three, Two]),
             Self::Projection { .. } => Some([Two, Three]),
             Self::Combine(_) | Self::Hull | Self::Minkowski | Self::Fill | Self::Resize { .. } => None,
@@ -91,6 +96,8 @@ impl Operation {
         match self {
             Self::Nothing(_) => Some(0),
             Self::Cube(_) | Self::Square(_) | Self::Import { .. } => Some(12),
+            // Their size is not known yet. This is that of a letter.
+            Self::Surface(_) | Self::Drawing(_) => Some(200),
             Self::Sphere { sides, .. } => Some(sides.saturating_mul(*sides)),
             Self::Cylinder { sides, .. } | Self::Circle { sides, .. } => Some(4 * sides),
             Self::Polyhedron(polyhedron) => Some(polyhedron.soup.facets()),

@@ -128,7 +128,14 @@ impl Runner<'_> {
         } else {
             inputs.into_par_iter().with_max_len(32).map(place).collect()
         };
-        steps::apply(operation, operands.into_iter().collect::<Result<_, _>>()?, flat, self.context, notes)
+        steps::apply(
+            operation,
+            operands.into_iter().collect::<Result<_, _>>()?,
+            flat,
+            self.context,
+            self.tree.version,
+            notes,
+        )
     }
 
     fn take(&self, link: &Link) -> Arc<Shape> {

@@ -12,6 +12,7 @@ use crate::failure::Failure;
 use crate::operation::Operation;
 use crate::shape::Shape;
 use crate::tree::Link;
+use crate::version::Version;
 
 /// Evaluates any node but a hull, given its operands in place. They are drawings if `flat`.
 pub(crate) fn apply(
@@ -19,6 +20,7 @@ pub(crate) fn apply(
     operands: Vec<Shape>,
     flat: bool,
     context: &Context,
+    version: Version,
     notes: &mut Vec<String>,
 ) -> Result<Shape, Failure> {
     let progress = context.progress;
@@ -30,9 +32,11 @@ pub(crate) fn apply(
         Operation::Cylinder { height, radii: [low, high], sides } => modeling::cone(low, high, height, sides)?.into(),
         Operation::Polyhedron(ref polyhedron) => polyhedron.solid(context, notes)?.into(),
         Operation::Import { ref file, center } => import(file, center, context, notes)?.into(),
+        Operation::Surface(ref heights) => heights.solid(context, version, notes)?.into(),
         Operation::Square(size) => Profile::rectangle(size)?.into(),
         Operation::Circle { radius, sides } => Profile::circle(radius, sides)?.into(),
         Operation::Polygon(ref loops) => Profile::from_loops(loops)?.into(),
+        Operation::Drawing(ref drawing) => drawing.profile(context, version, notes)?.into(),
         Operation::Combine(kind) => boolean(kind, operands, flat, progress)?,
         Operation::Minkowski => minkowski(operands, flat, progress)?,
         Operation::Resize { size, auto } => resize(whole(operands)?, size, auto)?,

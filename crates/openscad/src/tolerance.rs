@@ -40,3 +40,19 @@ pub(crate) const NO_COEFFICIENT: f64 = 1e-10;
 pub(crate) const MOVE_PER_ERROR: f64 = 8.0;
 /// No number is moved by more than this share of itself, so a size stays a size.
 pub(crate) const LARGEST_MOVE: f64 = 1.0 / 16.0;
+
+/// OpenSCAD puts the points of a DXF drawing on a grid of this pitch, and joins lines that end on neighbouring points.
+pub(crate) const DXF_GRID: f64 = 1.0 / 1024.0;
+
+/// The largest coordinate of a DXF drawing. A double still holds every point of [`DXF_GRID`] there.
+pub(crate) const DXF_REACH: f64 = 1e12;
+
+/// OpenSCAD takes an SVG path as closed if its ends are within this many user units.
+pub(crate) const SVG_GAP: f64 = 0.1;
+
+/// OpenSCAD takes a thinner SVG stroke for one of no given width.
+pub(crate) const SVG_THINNEST: f64 = 0.01;
+
+/// How far the chords of a round SVG pen lie inside it: in user units for OpenSCAD 2021, and later as a share of its radius.
+pub(crate) const SVG_ROUND_SAG: f64 = 2.5e-5;
+pub(crate) const SVG_ROUND_SHARE: f64 = 2e-3;

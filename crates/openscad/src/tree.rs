@@ -58,7 +58,6 @@ pub(crate) struct Tree {
     links: Vec<Link>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) root: Link,
-    #[expect(dead_code, reason = "only drawings depend on the version of the whole tree")]
     pub(crate) version: Version,
     pub(crate) notes: Vec<Note>,
 }

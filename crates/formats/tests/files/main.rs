@@ -1,5 +1,6 @@
 //! Reading, repairing and writing, through the public functions and real files.
 
+mod drawings;
 mod memory;
 mod meshes;
 mod openscad;

@@ -287,7 +287,7 @@ fn a_bent_face_folds_as_in_openscad() {
 #[test]
 fn errors_name_the_node_and_its_line() {
     assert_refused("a.csg", "cube(1);\n/* two\nlines */ surface(file = \"a.dat\");", ":3: `surface`");
-    assert_refused("a.csg", "cube(1);\nimport(file = \"logo.svg\");", ":2: `import`: `logo.svg`");
+    assert_refused("a.csg", "cube(1);\nimport(file = \"part.amf\");", ":2: `import`: `part.amf`");
     assert_refused("a.csg", "import(file = \"gone.stl\");", "gone.stl: no such file");
     assert_refused("a.csg", "group() {\ncube(1);", ":1: the file is truncated");
     assert_refused("a.csg", "cube(1);\n}", ":2: expected a node");
