@@ -5,7 +5,7 @@ use diedro_kernel::parallel::{drop_all, join_if};
 use diedro_kernel::splice::Splice;
 use diedro_kernel::{Bounds, DVec3, Progress, Solid};
 
-use crate::boolean::{STEPS, boolean};
+use crate::boolean::{STEPS, boolean, inherit};
 use crate::error::unless_cancelled;
 use crate::tolerance::{HUGE_OPERAND, Tolerance};
 use crate::{BooleanError, Operation};
@@ -18,7 +18,19 @@ const FACES_FOR_A_THREAD: usize = 200;
 /// This is much faster than one boolean after another: neighbours are joined
 /// first, on all threads. The result does not depend on the number of threads.
 /// No operands give the empty solid. A face that merges from several has the style of one of them.
-pub fn combine(operation: Operation, mut operands: Vec<Solid>, progress: &Progress) -> Result<Solid, BooleanError> {
+///
+/// # Errors
+///
+/// If the work is cancelled, or an operand's surface does not close up.
+pub fn combine(operation: Operation, operands: Vec<Solid>, progress: &Progress) -> Result<Solid, BooleanError> {
+    // Some operands take part in no boolean.
+    let warnings = operands.iter().flat_map(Solid::warnings).copied().collect();
+    let mut solid = huge_ones_last(operation, operands, progress)?;
+    inherit(&mut solid, warnings);
+    Ok(solid)
+}
+
+fn huge_ones_last(operation: Operation, mut operands: Vec<Solid>, progress: &Progress) -> Result<Solid, BooleanError> {
     unless_cancelled(progress)?;
     let magnitude = |solid: &Solid| if solid.is_empty() { 0.0 } else { solid.loose_box().bounds().magnitude() };
     let part = match operation {
@@ -84,7 +96,7 @@ fn reduce(operation: Operation, lumps: &mut [Lump], progress: &Progress) -> Resu
     let (left, right) =
         join_if(large && left.len().min(right.len()) > 1, || side_by_side(left), || side_by_side(right));
     let joined = boolean(operation, [left, right], progress)?;
-    apart.extend((!joined.is_empty()).then(|| Lump::new(joined)));
+    apart.extend((!joined.is_empty() || !joined.warnings().is_empty()).then(|| Lump::new(joined)));
     Ok(apart)
 }
 

@@ -4,6 +4,8 @@
 //! differ only by rounding count as flush, and leave no film, gap or sliver.
 //! The work follows the contact: operands are taken by value and edited in
 //! place, and cloning one first is cheap.
+//!
+//! Where a result has a fault that could not be mended, [`Solid::warnings`] says what and where.
 
 mod boolean;
 mod classify;
@@ -13,7 +15,9 @@ mod error;
 mod faults;
 mod glue;
 mod intersect;
+mod levels;
 mod lift;
+mod mend;
 mod mesh;
 mod negations;
 mod outline;

@@ -43,7 +43,7 @@ pub(crate) struct OpenEdge {
     pub(crate) normal: DVec3,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Patch {
     /// Of points that are welded, the earliest stays.
     pub(crate) points: Vec<DVec3>,
@@ -68,6 +68,11 @@ pub(crate) struct Span<'p> {
 }
 
 impl Patch {
+    /// Whether cleaning has anything to examine.
+    pub(crate) fn is_suspect(&self) -> bool {
+        self.pieces.iter().any(|piece| piece.suspect) || self.segments.iter().any(|segment| segment.suspect)
+    }
+
     #[inline]
     pub(crate) fn add_point(&mut self, point: DVec3, vertex: Option<VertexId>) -> u32 {
         self.points.push(point);

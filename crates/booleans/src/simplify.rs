@@ -5,9 +5,9 @@ use diedro_kernel::splice::{Shift, Splice};
 use diedro_kernel::{DVec3, Face, FaceId, Solid};
 
 use crate::BooleanError;
-use crate::clean::clean;
-use crate::glue::{glue, needless_vertex};
+use crate::glue::needless_vertex;
 use crate::lift::{IdMap, Lift, Placement};
+use crate::mend::Closing;
 use crate::patch::Patch;
 use crate::self_contact::self_contacts;
 use crate::tolerance::{NEARLY_PARALLEL_COSINE, Tolerance};
@@ -96,7 +96,5 @@ pub(crate) fn rework(
     drop(ids);
     drop(solid);
     lifted.into_iter().for_each(|face| splice.remove_face(face, &Box32::ALL));
-    let cleaned = clean(&mut patch, tolerance);
-    glue(patch, &mut splice, cleaned)?;
-    Ok(splice.finish(precision))
+    Closing { tolerance, precision, window: Box32::ALL }.close(patch, splice, &diedro_kernel::Progress::new())
 }

@@ -127,7 +127,7 @@ fn glue_uncleaned(
 ) -> Result<Solid, BooleanError> {
     let Remainder { patch, mut splice, .. } =
         remove_inside(contact, windings, negations, None, Splice::new(Solid::empty()));
-    glue(patch, &mut splice, Cleaned { tolerance: contact.tolerance, had_near_misses: false })?;
+    glue(patch, &mut splice, Cleaned::not_at_all(contact.tolerance))?;
     Ok(splice.finish(contact.operands[0].solid.precision().max(contact.operands[1].solid.precision())))
 }
 

@@ -3,6 +3,8 @@
 //!
 //! Stages 1 to 3 use the tolerance only to note what cleaning must examine. No classification depends on it.
 
+use std::ops::Range;
+
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::tolerance::{ARITHMETIC, MAX_LENGTH, WELD};
 use diedro_kernel::{DVec3, Face, Plane, Solid};
@@ -12,6 +14,9 @@ use diedro_kernel::{DVec3, Face, Plane, Solid};
 const HEADROOM: f64 = 64.0;
 /// How much each repeat of cleaning raises it.
 const STEP: f64 = 4.0;
+/// The multiples of the tolerance at which a faulty contact is cleaned again. A fault needs a feature of about the
+/// tolerance's size, so any change may avoid it; the smallest come first, since they keep flush faces flush.
+const MENDING: [f64; 6] = [2.0, 1.0 / 2.0, STEP, 1.0 / STEP, 1.0 / 16.0, 1.0 / 256.0];
 /// On a face square to an axis, a coordinate past this stands for infinity, as in a box used as a half-space.
 const AS_GOOD_AS_INFINITE: f64 = 1e12;
 /// An operand this many times the size of the part is applied on its own, so that the part sets the tolerance.
@@ -21,6 +26,9 @@ pub(crate) const HUGE_OPERAND: f64 = 100.0;
 pub(crate) const NEARLY_PARALLEL_COSINE: f64 = 0.999;
 /// Where faces meet at an angle with a smaller sine, a visible sliver can lie in both their planes.
 pub(crate) const SHALLOW_SINE: f64 = 1e-4;
+/// The second facet of a curve tilts about three times as far from its tangent plane as the first, and more if the
+/// first was cut short. A face whose tilt is only rounding has a far greater ratio.
+pub(crate) const CURVE_TILT_RATIO: Range<f64> = 1.5..8.0;
 
 /// How far along an edge it is probed. Models put vertices at simple fractions, and this is near none.
 pub(crate) const PROBE_ALONG: f64 = 0.414_213;
@@ -45,18 +53,22 @@ pub(crate) const FLAT_NEIGHBOR_MARGIN: f64 = 16.0;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tolerance {
     weld: f64,
-    /// The most that `weld` can be raised to.
+    /// The most that repeats of cleaning raise `weld` to.
+    limit: f64,
+    /// The most that `weld` ever is, when faults are being mended.
     ceiling: f64,
 }
 
 impl Tolerance {
     /// For coordinates up to `magnitude` that are known to within `precision`.
     pub(crate) fn new(magnitude: f64, precision: f64) -> Self {
-        Self { weld: WELD * magnitude, ceiling: HEADROOM * WELD * magnitude }.at_least(2.0 * precision)
+        let (weld, limit) = (WELD * magnitude, HEADROOM * WELD * magnitude);
+        // What a file's rounding explains is large enough to be seen, so repeats of cleaning do not go past it.
+        Self { limit: limit.max(2.0 * precision), ..Self { weld, limit, ceiling: limit }.at_least(2.0 * precision) }
     }
 
     fn at_least(self, weld: f64) -> Self {
-        Self { weld: self.weld.max(weld), ceiling: self.ceiling.max(STEP * weld) }
+        Self { weld: self.weld.max(weld), limit: self.limit.max(STEP * weld), ceiling: self.ceiling.max(STEP * weld) }
     }
 
     pub(crate) fn of(solid: &Solid) -> Self {
@@ -82,7 +94,18 @@ impl Tolerance {
 
     /// The next larger tolerance, unless this is the largest.
     pub(crate) fn raised(self) -> Option<Self> {
-        (self.weld < self.ceiling).then(|| Self { weld: self.ceiling.min(STEP * self.weld), ..self })
+        (self.weld < self.limit).then(|| Self { weld: self.limit.min(STEP * self.weld), ..self })
+    }
+
+    /// What to clean with when this tolerance leaves a fault, the nearest first. None of them can be raised.
+    pub(crate) fn alternatives(self) -> impl Iterator<Item = Self> {
+        let welds = self.raised().map(|_| self.weld).into_iter().chain(MENDING.map(|factor| factor * self.weld));
+        welds.filter(move |&weld| weld <= self.ceiling).map(move |weld| Self { weld, limit: weld, ..self })
+    }
+
+    /// Faults no deeper than this are only what cleaning may leave, in a solid with this precision.
+    pub(crate) fn for_faults(solid: &Solid, precision: f64) -> Self {
+        Self::new(magnitude(solid), precision).allowance(solid.flatness())
     }
 
     /// How deep the crossings that cleaning leaves behind may be, in a solid this flat.

@@ -14,7 +14,8 @@ use crate::tolerance::PROBE_ALONG;
 
 const NO_STYLE: u32 = u32::MAX;
 
-pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) {
+/// Returns whether the pieces of every plane added up to faces that do not overlap.
+pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) -> bool {
     let sums = Sums::new(patch, edges, planes);
     let mut merger = Merger { patch, edges, planes, sums: &sums, made: Patch::default() };
     // Each run of pieces that are kept, and the pieces made of the groups that follow it.
@@ -39,6 +40,7 @@ pub(super) fn merge(patch: &mut Patch, edges: &Edges, planes: &Planes) {
     let assigned = merger.made.pieces.last().map_or(0, |piece| piece.untouched_rings.end as usize);
     joined.untouched_rings.extend(&merger.made.untouched_rings[assigned..]);
     Patch { segments: patch.segments, pieces: patch.pieces, untouched_rings: patch.untouched_rings, .. } = joined;
+    !sums.tangled.contains(&true) && sums.edges.iter().all(|net| net.windings.iter().all(|winding| winding.abs() <= 1))
 }
 
 /// The net edges of every group.

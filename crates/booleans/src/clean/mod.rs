@@ -26,24 +26,41 @@ pub(crate) struct Cleaned {
     pub(crate) tolerance: Tolerance,
     /// Whether it may have left spurs, or shells with no thickness.
     pub(crate) had_near_misses: bool,
+    pub(crate) doubt: Doubt,
+}
+
+impl Cleaned {
+    /// For a patch that has not been cleaned.
+    pub(crate) fn not_at_all(tolerance: Tolerance) -> Self {
+        Self { tolerance, had_near_misses: false, doubt: Doubt::None }
+    }
+}
+
+/// Why the faces that cleaning and gluing give must be checked, from the least cause to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Doubt {
+    /// They differ from the exact ones only by rounding.
+    None,
+    /// Something moved by more than rounding, so edges and faces may have come to cross.
+    Moved,
+    /// The geometry contradicted itself, and links were chosen that only keep the surface closed.
+    Guessed,
 }
 
 /// Rounding is far smaller than the tolerance, so one pass settles it. But where real features are
 /// about as large as the tolerance, some are welded and their neighbours are not, which leaves
-/// slivers and crossings. A pass at a larger tolerance sweeps those up, until one finds nothing to do.
-pub(crate) fn clean(patch: &mut Patch, mut tolerance: Tolerance) -> Cleaned {
-    if !patch.pieces.iter().any(|piece| piece.suspect) && !patch.segments.iter().any(|segment| segment.suspect) {
-        return Cleaned { tolerance, had_near_misses: false };
+/// slivers and crossings. A pass at a larger tolerance sweeps those up, until one finds nothing to do
+/// or the tolerance can rise no further.
+pub(crate) fn clean(patch: &mut Patch, tolerance: Tolerance) -> Cleaned {
+    let mut cleaned = Cleaned::not_at_all(tolerance);
+    let mut next = patch.is_suspect().then_some(tolerance);
+    while let Some(tolerance) = next {
+        let (pass, doubt) = clean_once(patch, tolerance);
+        let had_near_misses = cleaned.had_near_misses || pass != Pass::Plain;
+        cleaned = Cleaned { tolerance, had_near_misses, doubt: cleaned.doubt.max(doubt) };
+        next = tolerance.raised().filter(|_| pass == Pass::Disturbed);
     }
-    let mut had_near_misses = false;
-    loop {
-        let pass = clean_once(patch, tolerance);
-        had_near_misses |= pass != Pass::Plain;
-        match tolerance.raised().filter(|_| pass == Pass::Disturbed) {
-            Some(raised) => tolerance = raised,
-            None => return Cleaned { tolerance, had_near_misses },
-        }
-    }
+    cleaned
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,7 +72,7 @@ enum Pass {
     Disturbed,
 }
 
-fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> Pass {
+fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> (Pass, Doubt) {
     let mut disturbed = weld::weld(patch, tolerance);
     let mut edges = Edges::new(patch, tolerance);
     for _ in 0..ROUNDS {
@@ -70,10 +87,11 @@ fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> Pass {
         }
     }
     let planes = planes::Planes::new(patch, &edges, tolerance);
-    merge::merge(patch, &edges, &planes);
-    match (disturbed || planes.disturbed, planes.is_shallow) {
-        (true, _) => Pass::Disturbed,
-        (false, true) => Pass::Shallow,
-        (false, false) => Pass::Plain,
-    }
+    let adds_up = merge::merge(patch, &edges, &planes);
+    let (pass, doubt) = match (disturbed || planes.disturbed, planes.is_shallow) {
+        (true, _) => (Pass::Disturbed, Doubt::Moved),
+        (false, true) => (Pass::Shallow, Doubt::None),
+        (false, false) => (Pass::Plain, Doubt::None),
+    };
+    (pass, if adds_up { doubt } else { Doubt::Guessed })
 }

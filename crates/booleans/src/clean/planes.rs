@@ -5,12 +5,17 @@
 
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::parallel::{collect_runs, tabulate};
+use diedro_kernel::tolerance::SMOOTH;
 use diedro_kernel::{Bounds, DVec3, Plane};
+use smallvec::{SmallVec, smallvec};
 
 use super::edges::Edges;
 use crate::intersect::straddles;
 use crate::patch::Patch;
-use crate::tolerance::{NEARLY_PARALLEL_COSINE, SHALLOW_SINE, Tolerance};
+use crate::tolerance::{CURVE_TILT_RATIO, NEARLY_PARALLEL_COSINE, SHALLOW_SINE, Tolerance};
+
+/// How many pieces are searched for the next facet of a curve.
+const PIECES_OF_A_FACET: usize = 8;
 
 /// The group of a piece that is not suspect.
 pub(super) const NO_GROUP: u32 = u32::MAX;
@@ -92,10 +97,14 @@ impl Planes {
                     }
                     let (slack, mut worst) = (thickness(seed as usize).max(thickness(other)), 0f64);
                     let mut misses = corners(patch, other).map(|point| plane.distance(point).abs() - slack);
-                    if misses.all(|miss| {
+                    let is_within = misses.all(|miss| {
                         worst = worst.max(miss);
                         miss <= tolerance.weld()
-                    }) {
+                    });
+                    let extent = measures[seed as usize].map_or(DVec3::ZERO, |measure| measure.bounds.size());
+                    let would_tilt =
+                        || tolerance.disturbs(worst) && starts_curve(patch, edges, other, &plane, extent, tolerance);
+                    if is_within && !would_tilt() {
                         planes.disturbed |= tolerance.disturbs(worst);
                         planes.group_of[other] = group;
                         planes.members.push(other as u32);
@@ -130,6 +139,33 @@ impl Planes {
     pub(super) fn lying_on(&self, piece: u32) -> impl Iterator<Item = u32> {
         self.lying.get(piece)
     }
+}
+
+/// Whether a piece is of the first facet of a curve that leaves the plane of a wall with this extent.
+/// It may be within tolerance of the wall, but merging them would swing the whole wall to its far end.
+fn starts_curve(patch: &Patch, edges: &Edges, piece: usize, wall: &Plane, extent: DVec3, tolerance: Tolerance) -> bool {
+    let normal = patch.pieces[piece].face.plane.normal;
+    let tilt = normal - wall.normal;
+    if normal.dot(wall.normal) < 0.0 || tilt.abs().dot(extent) <= 2.0 * tolerance.crossing() {
+        return false;
+    }
+    // Where both operands have the facet it is in several pieces, and not all of them adjoin the next.
+    let (mut facet, mut done): (SmallVec<[u32; PIECES_OF_A_FACET]>, _) = (smallvec![piece as u32], 0);
+    while let Some(&piece) = facet.get(done) {
+        done += 1;
+        let segments = patch.pieces[piece as usize].segments.clone();
+        for &side in segments.flat_map(|segment| edges.groups.get(edges.of_side[segment as usize] as usize)) {
+            let next = patch.side(side).1;
+            let ratio = (next - wall.normal).dot(tilt) / tilt.length_squared();
+            if next.dot(wall.normal) > SMOOTH && CURVE_TILT_RATIO.contains(&ratio) {
+                return true;
+            }
+            let is_same_facet = next.distance(normal) < tilt.length() / 2.0 && facet.len() < PIECES_OF_A_FACET;
+            let other = patch.segments.get(side as usize).map(|segment| segment.piece);
+            facet.extend(other.filter(|other| is_same_facet && !facet.contains(other)));
+        }
+    }
+    false
 }
 
 fn corners(patch: &Patch, piece: usize) -> impl Iterator<Item = DVec3> {

@@ -3,12 +3,9 @@
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::splice::Splice;
 use diedro_kernel::{DVec3, FaceId, HalfEdgeId, Solid};
-use rustc_hash::FxHashSet;
 
+use super::shells::new_shells;
 use crate::tolerance::Tolerance;
-
-/// A shell with more faces than this that are not new is not walked to its end.
-const OLD_FACES: usize = 64;
 
 /// A needle of a face that was not lifted can have its two sides welded into one edge.
 pub(super) fn drop_spurs(splice: &mut Splice, halves: &[HalfEdgeId]) {
@@ -31,34 +28,10 @@ pub(super) fn drop_spurs(splice: &mut Splice, halves: &[HalfEdgeId]) {
 
 /// Looks at the shells that have one of these half-edges. Faces from `first_new` on are new.
 pub(super) fn drop_thin_shells(splice: &mut Splice, halves: &[HalfEdgeId], first_new: usize, tolerance: Tolerance) {
-    let (mut seen, mut thin) = (FxHashSet::default(), Vec::new());
-    for seed in halves.iter().filter_map(|&half| splice.solid().get_half_edge(half)).map(|half| half.face().id()) {
-        if !seen.contains(&seed) {
-            let (faces, is_whole) = walk_shell(splice.solid(), seed, first_new, &seen);
-            seen.extend(faces.iter().copied());
-            if is_whole && is_thin(splice.solid(), &faces, tolerance) {
-                thin.extend(faces);
-            }
-        }
-    }
-    thin.into_iter().for_each(|face| splice.remove_face(face, &Box32::ALL));
-}
-
-/// The faces reached, and whether they are the whole shell. A face in `earlier` belongs to a walk that gave up.
-fn walk_shell(solid: &Solid, seed: FaceId, first_new: usize, earlier: &FxHashSet<FaceId>) -> (Vec<FaceId>, bool) {
-    let (mut faces, mut reached) = (vec![seed], FxHashSet::from_iter([seed]));
-    let (mut done, mut old) = (0, 0);
-    while let Some(&face) = faces.get(done) {
-        done += 1;
-        for neighbor in solid.face(face).neighbors().map(|neighbor| neighbor.id()).filter(|&id| reached.insert(id)) {
-            old += usize::from(neighbor.index() < first_new);
-            if old > OLD_FACES || earlier.contains(&neighbor) {
-                return (faces, false);
-            }
-            faces.push(neighbor);
-        }
-    }
-    (faces, true)
+    let seeds = halves.iter().filter_map(|&half| splice.solid().get_half_edge(half)).map(|half| half.face().id());
+    let mut shells = new_shells(splice.solid(), seeds, first_new);
+    shells.retain(|faces| is_thin(splice.solid(), faces, tolerance));
+    shells.into_iter().flatten().for_each(|face| splice.remove_face(face, &Box32::ALL));
 }
 
 /// Whether the mean thickness is within tolerance. A shell that came out inside out may be as thick as cleaning reaches.

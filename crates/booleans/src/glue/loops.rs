@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::brackets::match_around;
 use crate::BooleanError;
+use crate::clean::Doubt;
 use crate::outline::Outline;
 use crate::patch::{Patch, Segment};
 use crate::predicates::compare_directions;
@@ -65,7 +66,8 @@ impl<'t> TracedFace<'t> {
         self.loops[0].outer
     }
 
-    /// A clockwise loop in no face is a face with the opposite normal.
+    /// A clockwise loop in no face is taken as a face with the opposite normal, which is right where the two sides
+    /// of a film have crossed. It may also be a ring whose face was not found, so it must be checked.
     pub(super) fn is_turned_over(&self) -> bool {
         self.loops[0].area < 0.0
     }
@@ -89,10 +91,11 @@ impl<'p> Tracer<'p> {
         self.loops.chunk_by(|a, b| a.outer == b.outer).map(|loops| TracedFace { order: &self.order, loops })
     }
 
-    pub(super) fn trace(&mut self, piece: usize) -> Result<(), BooleanError> {
+    /// Says whether it took a guess where the boundary touches itself.
+    pub(super) fn trace(&mut self, piece: usize) -> Result<Doubt, BooleanError> {
         let (patch, segments) = (self.patch, self.patch.pieces[piece].segments.clone());
         let project = patch.pieces[piece].face.plane.projection();
-        self.link(segments.clone(), project)?;
+        let doubt = self.link(segments.clone(), project)?;
         self.order.clear();
         self.loops.clear();
         let slot = |segment: u32| (segment - segments.start) as usize;
@@ -123,7 +126,7 @@ impl<'p> Tracer<'p> {
         if self.loops.len() > 1 {
             self.assign_rings(project, patch.pieces[piece].suspect);
         }
-        Ok(())
+        Ok(doubt)
     }
 
     /// Whether the loop that starts here in the order runs along each of its edges both ways.
@@ -136,7 +139,7 @@ impl<'p> Tracer<'p> {
 
     /// Finds each segment's successor. Where there is a choice, the loop keeps to its own corner of the
     /// face, so areas that meet only at a point become separate faces.
-    fn link(&mut self, segments: Range<u32>, project: impl Fn(DVec3) -> DVec2) -> Result<(), BooleanError> {
+    fn link(&mut self, segments: Range<u32>, project: impl Fn(DVec3) -> DVec2) -> Result<Doubt, BooleanError> {
         let patch = self.patch;
         let ends = |segment: u32| patch.segments[segment as usize].ends;
         let slot = move |segment: u32| (segment - segments.start) as usize;
@@ -162,19 +165,16 @@ impl<'p> Tracer<'p> {
 
         let flat = |point: u32| project(patch.points[point as usize]);
         self.junction_ends.sort_by_key(|end| end.point);
+        let mut doubt = Doubt::None;
         for fan in self.junction_ends.chunk_by_mut(|a, b| a.point == b.point) {
             let (centre, tip) = (fan[0].point, |end: &SegmentEnd| flat(ends(end.segment)[usize::from(end.leaves)]));
             // Anticlockwise, a corner starts at a segment that leaves and ends at one that arrives.
             fan.sort_by(|a, b| compare_directions(flat(centre), tip(a), tip(b)).then(a.leaves.cmp(&b.leaves)));
-            if !match_around(
-                fan,
-                |end| end.leaves,
-                |leaving, arriving| self.next[slot(arriving.segment)] = leaving.segment,
-            ) {
-                return Err(BooleanError::Open(patch.points[centre as usize]));
-            }
+            let link = |leaving: SegmentEnd, arriving: SegmentEnd| self.next[slot(arriving.segment)] = leaving.segment;
+            let matched = match_around(fan, |end| end.leaves, link);
+            doubt = doubt.max(matched.ok_or(BooleanError::Open(patch.points[centre as usize]))?);
         }
-        Ok(())
+        Ok(doubt)
     }
 
     /// Gives each clockwise loop to the smallest anticlockwise one around it.

@@ -7,26 +7,50 @@ mod brackets;
 mod degenerate;
 mod loops;
 mod pairs;
+mod shells;
 
 use std::ops::Range;
 
 use diedro_kernel::parallel::{collect_runs, map_shares};
 use diedro_kernel::splice::{FaceBatch, NewFace, Splice};
 use diedro_kernel::weld::distance_beside;
-use diedro_kernel::{HalfEdge, HalfEdgeId, Solid, VertexId};
+use diedro_kernel::{FaceId, HalfEdge, HalfEdgeId, Solid, VertexId};
 
 use crate::BooleanError;
-use crate::clean::Cleaned;
+use crate::clean::{Cleaned, Doubt};
 use crate::patch::Patch;
 use crate::tolerance::Tolerance;
 use loops::Tracer;
+pub(crate) use shells::new_shells;
+
+/// What must be checked of the faces that gluing wrote. Some of those listed may have been dropped since.
+pub(crate) struct Glued {
+    /// That of cleaning, or more.
+    pub(crate) doubt: Doubt,
+    /// The faces from this index on are new.
+    pub(crate) first_new: usize,
+    /// The faces made of suspect pieces, or with a guess, in order of id.
+    pub(crate) suspects: Vec<FaceId>,
+    /// Those of them whose outer loop ran clockwise.
+    pub(crate) turned_over: Vec<FaceId>,
+}
+
+/// The faces of a run of pieces.
+struct TracedRun {
+    faces: usize,
+    /// How many untouched rings it found a face for.
+    rings: usize,
+    doubt: Doubt,
+    /// The position of each suspect face, and whether it is turned over.
+    suspects: Vec<(usize, bool)>,
+}
 
 /// The faces that the patch replaces must be out of the splice already.
-pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> Result<(), BooleanError> {
+pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> Result<Glued, BooleanError> {
     let tolerance = cleaned.tolerance;
-    let halves = pairs::pair_sides(&mut patch, splice)?;
+    let (halves, doubt) = pairs::pair_sides(&mut patch, splice)?;
     let first_new = splice.solid().face_slots();
-    let batches = trace_faces(&patch, &halves, splice, tolerance)?;
+    let (batches, runs) = trace_faces(&patch, &halves, splice, tolerance)?;
     splice.write(&batches, &patch.points, |point| patch.vertices[point as usize]);
     if cleaned.had_near_misses {
         degenerate::drop_spurs(splice, &halves);
@@ -44,7 +68,24 @@ pub(crate) fn glue(mut patch: Patch, splice: &mut Splice, cleaned: Cleaned) -> R
     if cleaned.had_near_misses {
         degenerate::drop_thin_shells(splice, &halves, first_new, tolerance);
     }
-    Ok(())
+    Ok(Glued::of(&runs, first_new, doubt.max(cleaned.doubt)))
+}
+
+impl Glued {
+    fn of(runs: &[TracedRun], first_new: usize, doubt: Doubt) -> Self {
+        let mut first_face = first_new;
+        let mut glued = Self { doubt, first_new, suspects: Vec::new(), turned_over: Vec::new() };
+        for run in runs {
+            glued.doubt = glued.doubt.max(run.doubt);
+            for &(position, is_turned_over) in &run.suspects {
+                let face = FaceId::from_index(first_face + position);
+                glued.suspects.push(face);
+                glued.turned_over.extend(is_turned_over.then_some(face));
+            }
+            first_face += run.faces;
+        }
+        glued
+    }
 }
 
 /// The faces of all pieces, traced in runs that have about as many segments each.
@@ -53,22 +94,21 @@ fn trace_faces(
     halves: &[HalfEdgeId],
     splice: &Splice,
     tolerance: Tolerance,
-) -> Result<Vec<FaceBatch>, BooleanError> {
+) -> Result<(Vec<FaceBatch>, Vec<TracedRun>), BooleanError> {
     let piece_at =
         |segment: usize| patch.segments.get(segment).map_or(patch.pieces.len(), |segment| segment.piece as usize);
     let runs = map_shares(patch.segments.len(), 4, |segments| {
         let pieces = piece_at(segments.start)..piece_at(segments.end);
         let mut batch = FaceBatch::with_capacity(pieces.len() + 8, segments.len() + 64);
-        trace_run(patch, pieces, halves, splice, tolerance, &mut batch).map(|assigned| (batch, assigned))
+        trace_run(patch, pieces, halves, splice, tolerance, &mut batch).map(|run| (batch, run))
     });
-    let (batches, assigned): (Vec<FaceBatch>, Vec<usize>) = runs.into_iter().collect::<Result<_, _>>()?;
-    match assigned.iter().sum::<usize>() == patch.untouched_rings.len() {
-        true => Ok(batches),
+    let (batches, runs): (Vec<FaceBatch>, Vec<TracedRun>) = runs.into_iter().collect::<Result<_, _>>()?;
+    match runs.iter().map(|run| run.rings).sum::<usize>() == patch.untouched_rings.len() {
+        true => Ok((batches, runs)),
         false => Err(BooleanError::Open(patch.points.first().copied().unwrap_or_default())),
     }
 }
 
-/// Returns how many untouched rings it found a face for.
 fn trace_run(
     patch: &Patch,
     pieces: Range<usize>,
@@ -76,10 +116,12 @@ fn trace_run(
     splice: &Splice,
     tolerance: Tolerance,
     batch: &mut FaceBatch,
-) -> Result<usize, BooleanError> {
-    let (mut tracer, mut assigned) = (Tracer::new(patch, tolerance), 0);
+) -> Result<TracedRun, BooleanError> {
+    let mut tracer = Tracer::new(patch, tolerance);
+    let mut run = TracedRun { faces: 0, rings: 0, doubt: Doubt::None, suspects: Vec::new() };
     for (index, piece) in pieces.map(|index| (index, &patch.pieces[index])) {
-        tracer.trace(index)?;
+        let doubt = tracer.trace(index)?;
+        run.doubt = run.doubt.max(doubt);
         let rings = tracer.assign_untouched_rings(index, |ring| splice.corner_of(ring, &patch.points));
         let mut rings = rings.iter().peekable();
         for face in tracer.faces() {
@@ -94,11 +136,15 @@ fn trace_run(
             );
             while let Some(&(_, ring)) = rings.next_if(|ring| ring.0 == face.id()) {
                 batch.attach_ring(ring);
-                assigned += 1;
+                run.rings += 1;
             }
+            if piece.suspect || doubt != Doubt::None || face.is_turned_over() {
+                run.suspects.push((run.faces, face.is_turned_over()));
+            }
+            run.faces += 1;
         }
     }
-    Ok(assigned)
+    Ok(run)
 }
 
 /// The start of `half`, if it is only a point along a straight edge.

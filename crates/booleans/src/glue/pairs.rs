@@ -6,20 +6,21 @@ use smallvec::SmallVec;
 
 use super::brackets::match_around;
 use crate::BooleanError;
+use crate::clean::Doubt;
 use crate::patch::Patch;
 use crate::predicates::compare_around;
 
-/// The half-edge that each side becomes. Pieces that meet more than two at an edge are marked
-/// as touching. Two segments of one piece that turn out to be mates divide nothing, and are dropped.
-pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<HalfEdgeId>, BooleanError> {
+/// The half-edge that each side becomes, and whether pairing took a guess. Pieces that meet more than two at an edge are
+/// marked as touching. Two segments of one piece that turn out to be mates divide nothing, and are dropped.
+pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<(Vec<HalfEdgeId>, Doubt), BooleanError> {
     let Mates { of_side: mut mates, unpaired } = Mates::new(&patch.sides(), patch.points.len());
     let mut pair = |a: u32, b: u32| (mates[a as usize], mates[b as usize]) = (b, a);
+    let mut doubt = Doubt::None;
     for sides in unpaired.iter() {
         let from = patch.side(sides[0]).0[0];
         let is_backward = |side: u32| patch.side(side).0[0] != from;
-        if !match_around(&radial_order(patch, sides), is_backward, &mut pair) {
-            return Err(BooleanError::Open(patch.points[from as usize]));
-        }
+        let matched = match_around(&radial_order(patch, sides), is_backward, &mut pair);
+        doubt = doubt.max(matched.ok_or(BooleanError::Open(patch.points[from as usize]))?);
         for segment in sides.iter().filter_map(|&side| patch.segments.get(side as usize)) {
             patch.pieces[segment.piece as usize].face.touching = true;
         }
@@ -66,7 +67,7 @@ pub(super) fn pair_sides(patch: &mut Patch, splice: &mut Splice) -> Result<Vec<H
         remove_at(&mut halves, &idle);
         patch.set_segments(segments);
     }
-    Ok(halves)
+    Ok((halves, doubt))
 }
 
 fn remove_at<T>(items: &mut Vec<T>, sorted_positions: &[usize]) {

@@ -7,7 +7,8 @@ use super::Polygon;
 
 pub(crate) struct Nearby<'s> {
     pub(crate) solid: &'s Solid,
-    window: Box32,
+    /// Rings outside it are left out of the polygons.
+    pub(crate) window: Box32,
     /// In order of id.
     pub(crate) faces: Vec<FaceId>,
 }

@@ -4,7 +4,6 @@
 
 mod areas;
 mod flats;
-pub(crate) mod levels;
 mod triangles;
 mod untangle;
 

@@ -8,9 +8,9 @@ use diedro_kernel::parallel::{LIGHT_GRAIN, join_if, map_runs, sort_keys};
 use diedro_kernel::{Face, FaceId, Progress, Solid};
 
 use super::Resolved;
-use super::levels::{area, shell_level};
 use crate::error::{BooleanError, unless_cancelled};
 use crate::intersect::Nearby;
+use crate::levels::{area, shell_level};
 use crate::self_contact::{SelfContact, contacts_among, self_contacts};
 use crate::simplify::{Cut, rework};
 use crate::tolerance::{LOST_AREA, Tolerance};

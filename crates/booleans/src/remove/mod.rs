@@ -37,7 +37,7 @@ pub(crate) struct RemovedFaces {
     whole: Vec<FaceId>,
     /// The lifted faces of the base, whose rings outside the window stay.
     lifted: Vec<FaceId>,
-    window: Box32,
+    pub(crate) window: Box32,
 }
 
 impl RemovedFaces {

@@ -200,20 +200,17 @@ fn meshes_rounded_to_single_precision_obey_the_laws_of_volume() {
     hold(200, touching_pair, rounded_laws);
 }
 
+pub(crate) fn nudged_pair(random: &mut Random) -> [Model; 2] {
+    let [a, b] = touching_pair(random);
+    let b = if random.below(4) == 0 { a.clone() } else { b };
+    let amount = 10f64.powf(-14.0 + 10.0 * random.unit());
+    match random.below(2) {
+        0 => [a, b.moved(random.vector(amount))],
+        _ => [a, b.turned(random.vector(1.0), amount.to_degrees())],
+    }
+}
+
 #[test]
 fn solids_that_nearly_touch_obey_the_laws_of_volume() {
-    let nudged = |random: &mut Random| {
-        let [a, b] = touching_pair(random);
-        let b = if random.below(4) == 0 { a.clone() } else { b };
-        let amount = 10f64.powf(-14.0 + 10.0 * random.unit());
-        [
-            a,
-            if random.below(2) == 0 {
-                b.moved(random.vector(amount))
-            } else {
-                b.turned(random.vector(1.0), amount.to_degrees())
-            },
-        ]
-    };
-    hold(300, nudged, volume_laws);
+    hold(300, nudged_pair, volume_laws);
 }

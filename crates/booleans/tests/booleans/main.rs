@@ -6,6 +6,7 @@ mod curved;
 mod faults;
 mod large;
 mod laws;
+mod mending;
 mod meshes;
 mod random;
 mod rare;

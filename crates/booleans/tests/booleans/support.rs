@@ -49,7 +49,8 @@ pub(crate) fn volume(solid: &Solid) -> f64 {
 /// What is wrong with a solid, if anything.
 pub(crate) fn flaw(solid: &Solid) -> Option<String> {
     let invalid = solid.validate().err().map(|invalid| invalid.to_string());
-    invalid.or_else(|| geometric_faults(solid).first().map(ToString::to_string))
+    let fault = || geometric_faults(solid).first().map(ToString::to_string);
+    invalid.or_else(fault).or_else(|| solid.warnings().first().map(ToString::to_string))
 }
 
 pub(crate) fn all(operation: Operation, operands: impl IntoIterator<Item = Solid>) -> Solid {

@@ -1,5 +1,6 @@
 //! The winding number just outside a shell, when shells do not cross.
 
+use diedro_kernel::tolerance::ARITHMETIC;
 use diedro_kernel::{DVec3, Face, Shell, Solid};
 
 use crate::tolerance::{MISJUDGED_AREA, PROBE_ACROSS, PROBE_ALONG, Tolerance};
@@ -40,7 +41,9 @@ pub(crate) fn shell_level(solid: &Solid, shell: Shell<'_>, probes: usize, tolera
 
 /// Of copies of a face that lie on each other, the earliest is taken as the outermost.
 fn level_at(solid: &Solid, face: Face<'_>, point: DVec3, tolerance: Tolerance) -> i32 {
-    let (normal, band) = (face.normal(), tolerance.weld() + solid.flatness());
+    let normal = face.normal();
+    // The tolerance leaves out the coordinates of a box used as a half-space, yet the probe must get off its faces.
+    let band = (tolerance.weld() + solid.flatness()).max(ARITHMETIC * point.abs().dot(normal.abs()));
     let above = point + normal * (2.0 * band);
     let mut level = 0;
     solid.cast_ray(above, |_, sign| level += sign);
@@ -62,7 +65,7 @@ fn level_at(solid: &Solid, face: Face<'_>, point: DVec3, tolerance: Tolerance) -
 }
 
 /// A point well inside the face: the middle of the widest stretch of a line across it.
-fn inner_point(face: Face<'_>, tolerance: Tolerance) -> Option<DVec3> {
+pub(crate) fn inner_point(face: Face<'_>, tolerance: Tolerance) -> Option<DVec3> {
     let ends = |half: diedro_kernel::HalfEdge<'_>| [half.origin().point(), half.target().point()];
     let [p, q] = face
         .outer()
