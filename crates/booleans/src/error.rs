@@ -16,6 +16,7 @@ pub enum BooleanError {
     #[error("the mesh has an index that names nothing, or a coordinate that is not a number below 1e60")]
     BadMesh,
     /// A mesh crosses itself in a way that could not be sorted into inside and outside.
+    /// No function returns this: every closed mesh is resolved.
     #[error("the mesh crosses itself near {0} in a way that could not be resolved")]
     Tangled(DVec3),
 }

@@ -5,13 +5,6 @@ use diedro_kernel::{DVec3, Face, Shell, Solid};
 
 use crate::tolerance::{MISJUDGED_AREA, PROBE_ACROSS, PROBE_ALONG, Tolerance};
 
-pub(crate) fn area(face: Face<'_>) -> f64 {
-    let Some(pivot) = face.outer().points().next() else { return 0.0 };
-    let doubled: DVec3 =
-        face.half_edges().map(|half| (half.origin().point() - pivot).cross(half.target().point() - pivot)).sum();
-    doubled.dot(face.normal()) / 2.0
-}
-
 /// What the probes of a shell found.
 pub(crate) struct Level {
     /// The winding number in front of most of it, which is zero for the boundary of a solid.
@@ -25,7 +18,7 @@ pub(crate) struct Level {
 /// Probes up to `probes` large faces from all over the shell. `None` if none is wide enough.
 pub(crate) fn shell_level(solid: &Solid, shell: Shell<'_>, probes: usize, tolerance: Tolerance) -> Option<Level> {
     let stride = shell.faces().len().div_ceil(4 * probes + 64);
-    let mut faces: Vec<(f64, Face<'_>)> = shell.faces().step_by(stride).map(|face| (area(face), face)).collect();
+    let mut faces: Vec<(f64, Face<'_>)> = shell.faces().step_by(stride).map(|face| (face.area(), face)).collect();
     faces.sort_by(|a, b| b.0.total_cmp(&a.0));
     let probe = |&(area, face): &(f64, Face<'_>)| {
         inner_point(face, tolerance).map(|point| (level_at(solid, face, point, tolerance), area, point))
@@ -64,7 +57,8 @@ fn level_at(solid: &Solid, face: Face<'_>, point: DVec3, tolerance: Tolerance) -
     level
 }
 
-/// A point well inside the face: the middle of the widest stretch of a line across it.
+/// A point well inside the face: the middle of the widest stretch of a line across it. The centroid of a triangle
+/// of the face would not serve: a probe must take linear time, lie at no simple fraction, and shun slivers.
 pub(crate) fn inner_point(face: Face<'_>, tolerance: Tolerance) -> Option<DVec3> {
     let ends = |half: diedro_kernel::HalfEdge<'_>| [half.origin().point(), half.target().point()];
     let [p, q] = face

@@ -92,7 +92,7 @@ pub(crate) fn is_right_handed([p, q]: [DVec3; 2], [a, b]: [DVec3; 2], perturbati
 
 /// `det(a - d, b - d, c - d)`, with an exact sign.
 #[inline]
-fn orient3d(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> f64 {
+pub(crate) fn orient3d(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> f64 {
     let (x, y, z) = (a - d, b - d, c - d);
     let (left, right) = (DVec3::new(y.y * z.z, y.z * z.x, y.x * z.y), DVec3::new(y.z * z.y, y.x * z.z, y.y * z.x));
     let determinant = x.dot(left - right);

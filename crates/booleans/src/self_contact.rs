@@ -13,8 +13,6 @@ use crate::tolerance::{SHARED_VERTEX_TRIM, Tolerance};
 pub(crate) struct SelfContact {
     /// The same face twice if its own boundary touches or crosses itself.
     pub(crate) faces: [FaceId; 2],
-    /// Where the faces pass through each other; none if they only touch.
-    pub(crate) crossings: Vec<[DVec3; 2]>,
     /// A point at which each goes further than the tolerance into the other.
     pub(crate) deep: Option<DVec3>,
 }
@@ -57,7 +55,7 @@ fn contact(solid: &Solid, mut pair: [(&Polygon, Face<'_>); 2]) -> Option<SelfCon
     // Faces can also cross from one shared vertex to another, but not if one is a triangle.
     let crossings = if touch || small.corners.len() > 3 { crossings(pair) } else { Vec::new() };
     let deep = crossings.iter().map(|&[p, q]| p.midpoint(q)).find(|&point| is_deep([small, large], point));
-    (touch || !crossings.is_empty()).then_some(SelfContact { faces, crossings, deep })
+    (touch || !crossings.is_empty()).then_some(SelfContact { faces, deep })
 }
 
 /// The common case: the face is clear of the other's plane on one side, but for one shared vertex or edge.
@@ -184,5 +182,5 @@ fn own_contact(polygon: &Polygon, face: FaceId) -> Option<SelfContact> {
             }
         });
     }
-    touch.then(|| SelfContact { faces: [face; 2], crossings: Vec::new(), deep: deep.map(|(_, point)| point) })
+    touch.then(|| SelfContact { faces: [face; 2], deep: deep.map(|(_, point)| point) })
 }

@@ -2,7 +2,7 @@
 
 use diedro_kernel::bvh::Box32;
 use diedro_kernel::splice::{Shift, Splice};
-use diedro_kernel::{DVec3, Face, FaceId, Solid};
+use diedro_kernel::{Face, FaceId, Solid};
 
 use crate::BooleanError;
 use crate::glue::needless_vertex;
@@ -24,7 +24,7 @@ pub fn simplify(solid: Solid) -> Result<Solid, BooleanError> {
     faces.extend(
         self_contacts(&solid, tolerance, &diedro_kernel::Progress::new()).iter().flat_map(|contact| contact.faces),
     );
-    rework(solid, &faces, Vec::new(), tolerance)
+    rework(solid, &faces, tolerance)
 }
 
 fn is_untidy(solid: &Solid, face: Face<'_>, tolerance: Tolerance) -> bool {
@@ -40,19 +40,8 @@ fn is_untidy(solid: &Solid, face: Face<'_>, tolerance: Tolerance) -> bool {
     })
 }
 
-/// A line drawn across a face, to divide it.
-pub(crate) struct Cut {
-    pub(crate) face: FaceId,
-    pub(crate) ends: [DVec3; 2],
-}
-
 /// Lifts the faces out, cleans them with every edge suspect, and glues them back.
-pub(crate) fn rework(
-    solid: Solid,
-    faces: &[FaceId],
-    mut cuts: Vec<Cut>,
-    tolerance: Tolerance,
-) -> Result<Solid, BooleanError> {
+pub(crate) fn rework(solid: Solid, faces: &[FaceId], tolerance: Tolerance) -> Result<Solid, BooleanError> {
     if faces.is_empty() {
         return Ok(solid);
     }
@@ -67,8 +56,6 @@ pub(crate) fn rework(
         }
     }
     lift.finish(tolerance);
-    cuts.sort_by_key(|cut| cut.face);
-    let mut cuts = cuts.into_iter().peekable();
     let placement = Placement::Whole(Shift::default());
     let mut ids = IdMap::new(&solid, &mut splice, &placement);
     for &id in &lift.faces {
@@ -82,10 +69,6 @@ pub(crate) fn rework(
             if lift.stays(half.mate()) {
                 ids.add_open_edge(half.id().mate(), [ends[1], ends[0]], &mut patch);
             }
-        }
-        while let Some(cut) = cuts.next_if(|cut| cut.face == id) {
-            let [p, q] = cut.ends.map(|end| patch.add_point(end, None));
-            [[p, q], [q, p]].into_iter().for_each(|ends| patch.add_segment(ends, style, true, true));
         }
         let mut new_face = placement.new_face(face);
         // Cleaning looks at all that touches a chosen face, and marks it again if need be.

@@ -49,6 +49,14 @@ pub(crate) const LOST_AREA: f64 = 1e-6;
 pub(crate) const UNFOLDED_COSINE: f64 = 0.7;
 /// One rounded triangle gives a rough plane, so its neighbours may be this many tolerances off and still be flat.
 pub(crate) const FLAT_NEIGHBOR_MARGIN: f64 = 16.0;
+/// Where cleaning a mesh leaves a fault, it is done again at this share of the precision, and then at none.
+pub(crate) const FINER_CLEANING: f64 = 1.0 / 16.0;
+/// A facet with less than this share of a wall's area would move the wall more than it tells about its plane.
+pub(crate) const MINOR_FACET: f64 = 1.0 / 8.0;
+/// A fillet leaves its wall at least this fast: the second row of corners is three or four times as far off as the first.
+pub(crate) const FILLET_GROWTH: f64 = 2.5;
+/// Rounding does not bend a wall that is square to an axis. This share of the tolerance covers its author's own noise.
+const SQUARE_WALL_NOISE: f64 = 1.0 / 16.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tolerance {
@@ -69,6 +77,16 @@ impl Tolerance {
 
     fn at_least(self, weld: f64) -> Self {
         Self { weld: self.weld.max(weld), limit: self.limit.max(STEP * weld), ceiling: self.ceiling.max(STEP * weld) }
+    }
+
+    /// As [`new`](Self::new), but never raised past what the precision explains.
+    pub(crate) fn at_most(magnitude: f64, precision: f64) -> Self {
+        let exact = Self::new(magnitude, 0.0);
+        Self {
+            weld: exact.weld.max(2.0 * precision),
+            limit: exact.limit.max(2.0 * precision),
+            ceiling: exact.ceiling.max(2.0 * precision),
+        }
     }
 
     pub(crate) fn of(solid: &Solid) -> Self {
@@ -149,6 +167,12 @@ impl Tolerance {
     pub(crate) fn are_flush(self, faces: [Face<'_>; 2]) -> bool {
         let ([n, m], [a, b]) = (faces.map(Face::normal), faces.map(|face| face.loose_box().bounds().size().length()));
         n.dot(m).abs() > NEARLY_PARALLEL_COSINE && n.cross(m).length() * a.min(b) <= self.weld
+    }
+
+    /// How far rounding can move one point off a plane with this normal. The tolerance is for two, at the worst angle.
+    #[inline]
+    pub(crate) fn rounding_along(self, normal: DVec3) -> f64 {
+        self.weld * if is_along_axis(normal) { SQUARE_WALL_NOISE } else { normal.abs().element_sum() / 12f64.sqrt() }
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! The faces of one solid that lie in a window.
 
-use diedro_kernel::bvh::{Box32, Bvh};
+use diedro_kernel::bvh::Box32;
 use diedro_kernel::{Face, FaceId, Solid};
 
 use super::Polygon;
@@ -18,13 +18,6 @@ impl<'s> Nearby<'s> {
         let mut faces = Vec::new();
         solid.visit_faces(|bounds| bounds.meets(window), |face| faces.push(face.id()));
         Self { solid, window: *window, faces }
-    }
-
-    /// The faces that meet any of these boxes, with all their rings.
-    pub(crate) fn around(solid: &'s Solid, boxes: &[Box32]) -> Self {
-        let (tree, mut faces) = (Bvh::in_parallel(boxes), Vec::new());
-        solid.visit_faces(|bounds| tree.meets(bounds), |face| faces.push(face.id()));
-        Self { solid, window: Box32::ALL, faces }
     }
 
     #[inline]

@@ -81,6 +81,12 @@ impl Areas {
         Self { seed_of, partners, grown, members }
     }
 
+    /// An order of the triangles in which each area is one stretch.
+    pub(super) fn rank(&self, triangle: u32) -> u64 {
+        let seed = Some(self.seed_of[triangle as usize]).filter(|&seed| seed != NONE).unwrap_or(triangle);
+        u64::from(seed) << 32 | u64::from(triangle)
+    }
+
     /// Whether two triangles are of one area.
     #[inline]
     pub(super) fn join(&self, a: u32, b: u32) -> bool {
@@ -148,7 +154,7 @@ impl Growth {
                 if is_taken(members, triangle) {
                     continue;
                 }
-                if !triangles.continues(side, &plane) {
+                if !triangles.continues(seed, side, &plane) {
                     refused.push(side);
                     continue;
                 }

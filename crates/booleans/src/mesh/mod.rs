@@ -1,23 +1,28 @@
 //! Turning a closed mesh of triangles into a minimal solid, whatever it does to itself.
 //!
-//! Flat areas become faces first. If faces then touch or cross, the surface is untangled.
+//! Flat areas become faces first, and for most meshes that is all. If only separate lumps meet, the boolean
+//! unites them. Anything else goes back to the triangles, and finds exactly which parts of them bound the solid.
 
 mod areas;
+mod arrangement;
 mod flats;
+mod lumps;
 mod triangles;
-mod untangle;
 
-use diedro_kernel::parallel::first_where;
+use diedro_kernel::parallel::{LIGHT_GRAIN, first_where, join_if, map_runs};
 use diedro_kernel::splice::Splice;
 use diedro_kernel::tolerance::MAX_LENGTH;
-use diedro_kernel::{DVec3, Progress, Solid, Style, TriangleMesh};
+use diedro_kernel::{DVec3, Face, FaceId, Progress, Solid, Style, StyleId, TriangleMesh};
 
-use crate::clean::clean;
+use crate::clean::{Cleaned, Doubt, clean};
 use crate::error::{BooleanError, unless_cancelled};
+use crate::faults::{GeometricFault, geometric_faults};
 use crate::glue::glue;
-use crate::simplify;
-use crate::tolerance::Tolerance;
-use untangle::untangle;
+use crate::patch::Patch;
+use crate::self_contact::self_contacts;
+use crate::simplify::rework;
+use crate::tolerance::{FINER_CLEANING, LOST_AREA, Tolerance};
+use flats::Flats;
 
 /// A solid made from triangles.
 #[derive(Clone, Debug)]
@@ -33,6 +38,10 @@ pub struct Resolved {
 ///
 /// Every edge must be used equally often in both directions. Triangles may cross, touch and have no area.
 /// `style_of` gives each triangle's index in `styles`; `precision` is that of [`Solid::precision`].
+///
+/// # Errors
+///
+/// If the mesh is not closed, names a point or a style that is not there, or the work is cancelled.
 pub fn solid_from_triangles(
     mesh: &TriangleMesh,
     styles: &[Style],
@@ -50,37 +59,112 @@ pub fn solid_from_triangles(
     {
         return Err(BooleanError::BadMesh);
     }
-    let resolve = |precision: f64| resolve(mesh, styles, &style_of, precision, progress);
-    match resolve(precision) {
-        // Sheets that are about as far apart as the mesh is precise. Taken as exact, they are well apart.
-        Err(BooleanError::Tangled(_)) if precision > 0.0 => {
-            let exact = resolve(0.0)?;
-            Ok(Resolved { solid: simplify(Splice::new(exact.solid).finish(precision))?, ..exact })
+    Source { mesh, styles, style_of: &style_of, magnitude: mesh.magnitude(), precision, progress }.resolve()
+}
+
+struct Source<'a> {
+    mesh: &'a TriangleMesh,
+    styles: &'a [Style],
+    style_of: &'a (dyn Fn(usize) -> usize + Sync),
+    magnitude: f64,
+    precision: f64,
+    progress: &'a Progress,
+}
+
+impl<'a> Source<'a> {
+    fn resolve(&self) -> Result<Resolved, BooleanError> {
+        let (tolerance, progress) = (self.tolerance(1.0), self.progress);
+        let step = || {
+            progress.advance(1);
+            unless_cancelled(progress)
+        };
+        progress.expect(3);
+        let mut patch = self.flats()?.into_patch();
+        step()?;
+        let cleaned = clean(&mut patch, tolerance);
+        // A shell with no volume must not be dropped yet: it may be two lobes, one of them inside out.
+        let (listed, doubt) = self.glued(patch, Cleaned { had_near_misses: false, ..cleaned })?;
+        step()?;
+        // Its shells are needed next.
+        let (_, contacts) = join_if(
+            listed.face_count() > LIGHT_GRAIN,
+            || listed.shells().len(),
+            || self_contacts(&listed, tolerance, progress),
+        );
+        unless_cancelled(progress)?;
+        let united = match doubt {
+            Doubt::Guessed => None,
+            _ if !contacts.is_empty() => lumps::united(&listed, &contacts, tolerance, progress)?.filter(is_sound),
+            _ if lumps::is_nested(&listed, tolerance) && (!cleaned.had_near_misses || is_sound(&listed)) => {
+                return step().map(|()| Resolved { solid: listed, overlapped: false });
+            }
+            _ => None,
+        };
+        let solid = united.map_or_else(|| self.exactly(), Ok)?;
+        let crossed = contacts.iter().any(|contact| contact.deep.is_some());
+        let overlapped = crossed || surface_area(&solid) < surface_area(&listed) * (1.0 - LOST_AREA);
+        step().map(|()| Resolved { solid, overlapped })
+    }
+
+    /// What the exact stage leaves is a solid, so only cleaning can spoil it. That may happen where real
+    /// features are about as small as the mesh is precise, and then less cleaning keeps them apart.
+    fn exactly(&self) -> Result<Solid, BooleanError> {
+        let mut flats = self.flats()?;
+        let boundary = flats.boundary(self.progress)?;
+        for share in [1.0, FINER_CLEANING].into_iter().filter(|_| self.precision > 0.0) {
+            let solid = self.tidied(flats.patch_of(&boundary), self.tolerance(share))?;
+            if is_sound(&solid) {
+                return Ok(solid);
+            }
         }
-        outcome => outcome,
+        if self.precision > 0.0 {
+            flats.regrow(self.tolerance(0.0));
+        }
+        let mut solid = self.tidied(flats.patch_of(&boundary), self.tolerance(0.0))?;
+        solid.add_warnings(geometric_faults(&solid).first().map(GeometricFault::warning));
+        Ok(solid)
+    }
+
+    /// The solid of a patch that does not cross itself. Only its faces can tell where it nearly touches.
+    fn tidied(&self, mut patch: Patch, tolerance: Tolerance) -> Result<Solid, BooleanError> {
+        let cleaned = clean(&mut patch, tolerance);
+        let (solid, _) = self.glued(patch, cleaned)?;
+        let contacts = self_contacts(&solid, tolerance, self.progress);
+        unless_cancelled(self.progress)?;
+        rework(solid, &contacts.iter().flat_map(|contact| contact.faces).collect::<Vec<_>>(), tolerance)
+    }
+
+    /// The tolerance for this share of the mesh's precision.
+    fn tolerance(&self, share: f64) -> Tolerance {
+        Tolerance::at_most(self.magnitude, share * self.precision)
+    }
+
+    /// An empty solid with the styles, and the id of each.
+    fn styled(&self) -> (Splice, Vec<StyleId>) {
+        let mut splice = Splice::new(Solid::empty());
+        let ids = self.styles.iter().map(|&style| splice.add_style(style)).collect();
+        (splice, ids)
+    }
+
+    fn flats(&self) -> Result<Flats<'a>, BooleanError> {
+        let (_, ids) = self.styled();
+        Flats::new(self.mesh, |triangle| ids[(self.style_of)(triangle)], self.tolerance(1.0))
+    }
+
+    fn glued(&self, patch: Patch, cleaned: Cleaned) -> Result<(Solid, Doubt), BooleanError> {
+        let (mut splice, _) = self.styled();
+        let doubt = glue(patch, &mut splice, cleaned)?.doubt;
+        Ok((splice.finish(self.precision), doubt))
     }
 }
 
-fn resolve(
-    mesh: &TriangleMesh,
-    styles: &[Style],
-    style_of: impl Fn(usize) -> usize + Sync,
-    precision: f64,
-    progress: &Progress,
-) -> Result<Resolved, BooleanError> {
-    let step = || {
-        progress.advance(1);
-        unless_cancelled(progress)
-    };
-    progress.expect(3);
-    let tolerance = Tolerance::new(mesh.magnitude(), precision);
-    let mut splice = Splice::new(Solid::empty());
-    let styles: Vec<_> = styles.iter().map(|&style| splice.add_style(style)).collect();
-    let mut patch = flats::flat_areas(mesh, |triangle| styles[style_of(triangle)], tolerance)?;
-    step()?;
-    let cleaned = clean(&mut patch, tolerance);
-    glue(patch, &mut splice, cleaned)?;
-    step()?;
-    let resolved = untangle(splice.finish(precision), tolerance, progress)?;
-    step().map(|()| resolved)
+fn is_sound(solid: &Solid) -> bool {
+    solid.warnings().is_empty() && solid.validate().is_ok() && geometric_faults(solid).is_empty()
+}
+
+fn surface_area(solid: &Solid) -> f64 {
+    let runs = map_runs(solid.face_slots(), 4096, |run| -> f64 {
+        run.filter_map(|slot| solid.get_face(FaceId::from_index(slot))).map(Face::area).sum()
+    });
+    runs.into_iter().sum()
 }

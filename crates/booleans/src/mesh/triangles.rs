@@ -3,10 +3,11 @@
 //! Side `3t + k` runs from corner `k` of triangle `t` to the next corner.
 
 use diedro_kernel::parallel::tabulate;
+use diedro_kernel::tolerance::SMOOTH;
 use diedro_kernel::{DVec3, Mates, Plane, TriangleMesh};
 
 use crate::BooleanError;
-use crate::tolerance::{FLAT_NEIGHBOR_MARGIN, Tolerance, UNFOLDED_COSINE};
+use crate::tolerance::{FILLET_GROWTH, FLAT_NEIGHBOR_MARGIN, MINOR_FACET, Tolerance, UNFOLDED_COSINE};
 
 pub(super) const NONE: u32 = u32::MAX;
 
@@ -43,6 +44,11 @@ impl<'m> Triangles<'m> {
 
     pub(super) fn count(&self) -> usize {
         self.sides.len() / 3
+    }
+
+    #[inline]
+    pub(super) fn vertices(&self, triangle: u32) -> [u32; 3] {
+        [0, 1, 2].map(|k| self.sides[3 * triangle as usize + k][0])
     }
 
     #[inline]
@@ -84,10 +90,27 @@ impl<'m> Triangles<'m> {
             && !self.is_sliver(triangle)
     }
 
-    /// Whether an area in this plane, which has the mate of a side, may take in its triangle.
+    /// Whether the area of a seed, which is in this plane and has the mate of a side, may take in its triangle.
     #[inline]
-    pub(super) fn continues(&self, side: u32, plane: &Plane) -> bool {
-        self.tolerance.on_plane(plane, self.opposite(side)) && self.lies_flat(side, plane)
+    pub(super) fn continues(&self, seed: u32, side: u32, plane: &Plane) -> bool {
+        self.tolerance.on_plane(plane, self.opposite(side))
+            && self.lies_flat(side, plane)
+            && !self.starts_fillet(seed, side, plane)
+    }
+
+    /// Whether the triangle of this side is the first facet of a curve that leaves the plane. That may be within
+    /// tolerance of a wall, but would take the whole wall with it.
+    #[inline]
+    fn starts_fillet(&self, seed: u32, side: u32, plane: &Plane) -> bool {
+        let height = plane.distance(self.opposite(side));
+        let onwards = |side: u32| self.mates_of(side / 3).filter(move |&next| next != self.mates[side as usize]);
+        let curves_away = |next: u32| {
+            plane.distance(self.opposite(next)) / height > FILLET_GROWTH
+                && self.doubled_area(next / 3).normalize_or_zero().dot(plane.normal) > SMOOTH
+        };
+        height.abs() > self.tolerance.rounding_along(plane.normal)
+            && self.doubled_area(side / 3).length() < MINOR_FACET * self.doubled_area(seed).length()
+            && onwards(side).any(|next| curves_away(next) || onwards(next).any(curves_away))
     }
 
     /// Whether the triangle of this side lies in the plane, facing the other way.

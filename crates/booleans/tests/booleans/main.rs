@@ -13,4 +13,5 @@ mod rare;
 mod scale;
 mod stages;
 mod support;
+mod tangles;
 mod wedges;

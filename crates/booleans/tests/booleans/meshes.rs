@@ -163,3 +163,23 @@ fn simplifying_merges_the_triangles_of_a_box() {
     let solid = simplify(crate::faults::unresolved(&[cube(2.0, O).turned([1.0, 2.0, 3.0], 37.0)])).unwrap();
     assert_eq!((flaw(&solid), counts(&solid)), (None, [1, 1, 6, 0, 12, 8]));
 }
+
+/// The first facet of each fillet is within the tolerance of the wall beside it.
+#[test]
+fn a_long_wall_does_not_move_towards_a_fine_fillet() {
+    let (radius, steps, precision) = (3.0, 50, 8.7e-4);
+    let corner = |quarter: usize, step: usize| {
+        let angle = |turns: f64| diedro_kernel::DVec2::from_angle(std::f64::consts::FRAC_PI_2 * turns);
+        let centre = angle(quarter as f64).rotate(diedro_kernel::DVec2::splat(97.0));
+        ((centre + angle(quarter as f64 + step as f64 / steps as f64) * radius) * 1e4).round() / 1e4
+    };
+    let outline: Vec<_> = (0..4).flat_map(|quarter| (0..=steps).map(move |step| corner(quarter, step))).collect();
+    let area: f64 = (0..outline.len()).map(|k| outline[k].perp_dot(outline[(k + 1) % outline.len()]) / 2.0).sum();
+    let corners: Vec<DVec3> = outline.iter().flat_map(|point| [0.0, 3.0].map(|z| point.extend(z))).collect();
+    let plate = diedro_modeling::hull(&corners).unwrap();
+    for degrees in [0.0, 30.0] {
+        let solid = resolve(&soup(&[plate.clone().turned([0.0, 0.0, 1.0], degrees)]), precision).solid;
+        // The four walls have an area of 2,328, so this is a move of 1e-4.
+        assert!((volume(&solid) - 3.0 * area).abs() < 0.23, "{degrees}: {}", volume(&solid) - 3.0 * area);
+    }
+}
