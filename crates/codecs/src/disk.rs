@@ -35,14 +35,31 @@ pub fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>, ReadError> {
 /// Writes a file so that it is either complete or as it was before.
 ///
 /// The bytes go to a temporary file in the same folder, which then takes the name.
-/// A replaced file keeps its permissions, and a symbolic link keeps pointing to it.
+/// A replaced file keeps its permissions, and a symbolic link is written through, even to a file that is new.
 pub fn write_atomically(
     path: impl AsRef<Path>,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), WriteError> {
     let path = path.as_ref();
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    replace(&target, fill).map_err(|cause| WriteError::Io { path: path.to_owned(), cause })
+    let outcome = behind_links(path).and_then(|target| replace(&target, fill));
+    outcome.map_err(|cause| WriteError::Io { path: path.to_owned(), cause })
+}
+
+/// Where a path leads through symbolic links, whether or not there is a file yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    loop {
+        match fs::metadata(&path) {
+            // A link to a pipe, such as /dev/stdout, leads to no path.
+            Ok(_) => return Ok(fs::canonicalize(&path).unwrap_or(path)),
+            // A circle of links is another error, so this ends.
+            Err(error) if error.kind() == io::ErrorKind::NotFound => match fs::read_link(&path) {
+                Ok(target) => path = path.parent().unwrap_or(&path).join(target),
+                Err(_) => return Ok(path),
+            },
+            Err(error) => return Err(error),
+        }
+    }
 }
 
 fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

@@ -125,3 +125,20 @@ fn a_link_and_permissions_survive_a_write() {
         (b"new".to_vec(), 0o600)
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn links_to_a_file_that_is_not_there_yet_are_written_through() {
+    use std::os::unix::fs::symlink;
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    let write = |name| write_atomically(path(name), |out| out.write_all(b"new"));
+    fs::create_dir(path("inner")).unwrap();
+    let links = [("first", "inner/second"), ("inner/second", "../real"), ("lost", "gone/real"), ("circle", "circle")];
+    links.iter().for_each(|(link, target)| symlink(target, path(link)).unwrap());
+    write("first").unwrap();
+    assert_eq!(fs::read(path("real")).unwrap(), b"new");
+    assert!(write("lost").unwrap_err().to_string().contains("its folder does not exist"));
+    assert!(write("circle").is_err());
+    assert!(links.iter().all(|(link, _)| path(link).is_symlink()));
+}
