@@ -1,7 +1,7 @@
 //! Wavefront OBJ: its vertices and polygons.
 
 use super::parts::{PART, cut, side_by_side};
-use super::words::{Numbers, Words, plain_text};
+use super::words::{Numbers, Words, plain_text, whole_number};
 use crate::error::{Problem, quoted};
 use crate::rounding::Rounding;
 use crate::soup::{Indices, Soup};
@@ -123,13 +123,13 @@ fn face(words: &mut Words, vertices: usize, corners: &mut Vec<u32>) -> Result<()
     corners.clear();
     while let Some(word) = words.on_line() {
         let number = word.bytes().position(|byte| byte == b'/').map_or(word, |slash| &word[..slash]);
-        let corner = match number.parse::<i32>() {
-            Ok(0) => Err("a face names vertex 0, but vertices count from 1".to_owned()),
-            Ok(index @ 1..) => Ok(index as u32 - 1),
-            Ok(back) => (vertices as u32)
+        let corner = match whole_number::<i32>(number) {
+            Some(0) => Err("a face names vertex 0, but vertices count from 1".to_owned()),
+            Some(index @ 1..) => Ok(index as u32 - 1),
+            Some(back) => (vertices as u32)
                 .checked_add_signed(back)
                 .ok_or_else(|| format!("a face names vertex {back}, but only {vertices} come before it")),
-            Err(_) => Err(format!("expected a vertex number, found {}", quoted(word))),
+            None => Err(format!("expected a vertex number, found {}", quoted(word))),
         };
         corners.push(corner.map_err(|message| words.problem(message))?);
     }

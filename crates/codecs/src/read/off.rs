@@ -1,21 +1,52 @@
 //! The Object File Format, with the variants that add colours, normals and texture coordinates.
 
-use super::words::{Words, plain_text};
+use super::words::{Words, plain_text, whole_number};
 use crate::error::{Problem, quoted};
 use crate::limits::check_facets;
 use crate::rounding::Rounding;
 use crate::soup::Soup;
 
+/// How the numbers after the counts of vertices and faces are laid out, which the file does not say.
+#[derive(Clone, Copy)]
+struct Layout {
+    /// The number of edges comes first. It is often missing, and never needed.
+    counts_edges: bool,
+    /// Each vertex and face ends its line, so that colours and the like may follow it.
+    lined: bool,
+}
+
 pub(crate) fn parse(bytes: &[u8]) -> Result<Soup, Problem> {
     let text = plain_text(bytes);
-    let (mut words, mut soup) = (Words::new(&text), Soup::default());
+    let mut words = Words::new(&text);
     let (vertices, faces) = header(&mut words)?;
     check_facets(faces)?;
-    // Colours and the like are known only by the end of their line, which a file on one line does not have.
-    let mut ahead = words.clone();
-    ahead.word();
-    ahead.skip_line();
-    let lined = ahead.word().is_some();
+    let read = |layout| body(words.clone(), vertices, faces, layout);
+    let is_exact = |outcome: &Result<Soup, Problem>| outcome.as_ref().is_ok_and(|soup| soup.notes.is_empty());
+    let likeliest = read(Layout::likeliest(words.clone()));
+    if is_exact(&likeliest) {
+        return likeliest;
+    }
+    // Line ends may mean nothing. That is believed only if the numbers then come out even.
+    let mut unlined = [true, false].into_iter().map(|counts_edges| read(Layout { counts_edges, lined: false }));
+    unlined.find(is_exact).unwrap_or(likeliest)
+}
+
+impl Layout {
+    fn likeliest(mut words: Words) -> Self {
+        let beside = words.on_line().is_some();
+        let mut ahead = words.clone();
+        let alone = !beside && ahead.word().and_then(whole_number::<usize>).is_some() && ahead.on_line().is_none();
+        words.word();
+        words.skip_line();
+        Self { counts_edges: beside || alone, lined: words.word().is_some() }
+    }
+}
+
+fn body(mut words: Words, vertices: usize, faces: usize, layout: Layout) -> Result<Soup, Problem> {
+    let (mut soup, Layout { counts_edges, lined }) = (Soup::default(), layout);
+    if counts_edges {
+        words.word();
+    }
     for _ in 0..vertices {
         soup.point(words.point(Words::word)?)?;
         if lined {
@@ -45,6 +76,7 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Soup, Problem> {
 fn header(words: &mut Words) -> Result<(usize, usize), Problem> {
     let first = words.word();
     let first = words.needed(first, "`OFF`")?;
+    let first = first.trim_end_matches([',', ';']);
     let (keyword, joined) = first.split_at(first.trim_end_matches(|c: char| c.is_ascii_digit()).len());
     match keyword.to_ascii_uppercase().strip_suffix("OFF") {
         _ if keyword.is_empty() => {}
@@ -57,7 +89,5 @@ fn header(words: &mut Words) -> Result<(usize, usize), Problem> {
     }
     let vertices = joined.parse().or_else(|_| words.whole("the number of vertices"))?;
     let faces = words.whole("the number of faces")?;
-    // The number of edges is often wrong or missing.
-    words.on_line();
     Ok((vertices, faces))
 }

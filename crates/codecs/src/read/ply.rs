@@ -207,7 +207,7 @@ impl Body<'_> {
             Self::Text(words) => {
                 let word = words.word();
                 // What is not a number matters only if it is used; normals are often broken.
-                Ok(words.needed(word, "a number")?.parse().unwrap_or(f64::NAN))
+                Ok(words.needed(word, "a number")?.trim_end_matches([',', ';']).parse().unwrap_or(f64::NAN))
             }
             Self::Binary { bytes, at, encoding } => {
                 let (Scalar::Signed(size) | Scalar::Unsigned(size) | Scalar::Float(size)) = scalar;

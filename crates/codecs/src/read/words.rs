@@ -1,6 +1,7 @@
 //! The words and numbers of a text mesh, with the line that each is on.
 
 use std::borrow::Cow;
+use std::str::FromStr;
 
 use diedro_kernel::DVec3;
 
@@ -134,8 +135,17 @@ impl<'a> Words<'a> {
     pub(crate) fn whole(&mut self, what: &str) -> Result<usize, Problem> {
         let word = self.word();
         let word = self.needed(word, what)?;
-        word.parse().map_err(|_| self.problem(format!("expected {what}, found {}", quoted(word))))
+        whole_number(word).ok_or_else(|| self.problem(format!("expected {what}, found {}", quoted(word))))
     }
+}
+
+/// A count or an index. It may have a comma after it, or be printed as a decimal, as from an array of floats.
+#[inline]
+pub(crate) fn whole_number<T: FromStr + TryFrom<i64>>(word: &str) -> Option<T> {
+    word.parse().ok().or_else(|| {
+        let value: f64 = word.strip_suffix([',', ';']).unwrap_or(word).parse().ok()?;
+        T::try_from(value as i64).ok().filter(|_| value.fract() == 0.0 && value.abs() <= f64::from(u32::MAX))
+    })
 }
 
 /// Reads coordinates, and remembers how they were printed.

@@ -59,6 +59,12 @@ fn every_spelling_of_text_stl_is_the_same_solid() {
         plain.replace("normal 0 0 0\n", "\n"),
         plain.replace("solid brick", "solid facet vertex #2"),
         plain.replace("endsolid brick\n", ""),
+        plain.replace("endfacet", "endfacet 12 of the vertex list"),
+        plain.replace("endfacet", "endfacet extra").replace('\n', " "),
+        plain.replace("outer loop", "outer loop 1").replace("endloop", "endloop (a solid one)"),
+        plain.replace("endloop", "end_loop;").replace("endfacet", "End-Facet").replace("outer loop", "OUTER_LOOP"),
+        plain.replace("endloop", "end loop").replace("endfacet", "end facet").replace("endsolid", "end solid"),
+        plain.replace("endsolid brick", "endsolidbrick").replace("facet normal", "facet_normal"),
         text_stl_with(&brick(), |number| format!("{number:+.5e}").replace('e', "D")),
     ];
     for text in spellings {
@@ -67,6 +73,13 @@ fn every_spelling_of_text_stl_is_the_same_solid() {
         assert_eq!(warnings(&model), "", "{text}");
     }
     assert_solid(&open("a.stl", plain.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>()), 60.0, 6);
+}
+
+#[test]
+fn what_follows_a_vertex_is_ignored_with_a_warning() {
+    let model = open("a.stl", text_stl(&brick()).replace("\nendloop", " 255 0 0\nendloop"));
+    assert_solid(&model, 60.0, 6);
+    assert!(warnings(&model).contains(":6: ignored what follows the three coordinates") && model.warnings.len() == 1);
 }
 
 #[test]
@@ -96,6 +109,7 @@ fn damaged_stl_is_refused_with_its_place() {
     assert_refused("a.stl", "<html>gone</html>", ":1: not an STL file");
     assert_refused("a.stl", &binary[..334], "truncated: the header counts 12 facets, but it ends at byte 334");
     assert_refused("a.stl", &text[..70], "truncated");
+    assert_refused("a.stl", text.replacen("vertex", "vortex", 1), ":4: expected `facet` or `vertex`: found `vortex`");
     assert_refused("a.stl", text.replacen("0.25", "inf", 1), ":4: the coordinate `inf`");
     assert_refused("a.stl", text.replacen("3.25", "3,250", 1), "`3,250` is ambiguous");
     assert_refused("a.stl", binary_stl(&[[DVec3::NAN; 3]], "", 1), "facet 1 at byte 84");
@@ -105,6 +119,7 @@ fn damaged_stl_is_refused_with_its_place() {
 fn obj_faces_come_in_many_forms() {
     let forms = [
         obj_points() + &quads(|[a, b, c, d]| format!("f {a}/1/1 {b}//1 {c}/1 {d} # side\n"), 1),
+        obj_points() + &quads(|[a, b, c, d]| format!("f {a}.0, {b}, +{c}, {d}e0\n"), 1),
         obj_points() + &quads(|[a, b, c, d]| format!("g side\nF {a} {b}\\\n{c} \\ \n {d}\n"), -8),
         quads(|[a, b, c, d]| format!("f {a} {b} {c} {d}\n"), 1)
             + &points(|p| format!("v {} {} {} 1 .5 0\n", p.x, p.y, p.z)),
@@ -131,6 +146,7 @@ fn a_concave_polygon_is_not_fanned() {
 fn bad_obj_names_the_line() {
     assert_refused("a.obj", obj_points() + "f 1 2 3\nf 1 2 9\nf 1 2 4\n", ":10: a face names vertex 9");
     assert_refused("a.obj", obj_points() + "f 1 2 -9\n", ":9: a face names vertex -9");
+    assert_refused("a.obj", obj_points() + "f 1 2 3.5\n", ":9: expected a vertex number");
     assert_refused("a.obj", "v 1 2\nv 1 2 3\n", ":1: the line ends");
     assert_refused("a.obj", obj_points(), "no faces");
     assert_refused("a.obj", "Not found\n", "not an OBJ file");
@@ -138,12 +154,36 @@ fn bad_obj_names_the_line() {
 
 #[test]
 fn off_headers_vary() {
-    for header in ["OFF\n8 6 12\n", "# made by hand\ncoff 8 6 0\n", "OFF8 6 0\n", "8 6\n"] {
+    for header in [
+        "OFF\n8 6 12\n",
+        "# made by hand\ncoff 8 6 0\n",
+        "OFF8 6 0\n",
+        "8 6\n",
+        "OFF\n8\n6\n12\n",
+        "OFF 8\n6 # faces\n\n0\n",
+        "OFF\n8\n6\n",
+        "OFF\n8, 6, 12\n",
+    ] {
         assert_solid(&open("a.off", header.to_owned() + &plain_lists()), 60.0, 6);
     }
     assert_refused("a.off", "OFF\n4000000000 6 0\n1 2 3\n", "truncated");
     assert_refused("a.off", "OFF\n8 4000000000 0\n", "limit");
     assert_refused("a.off", "OFF\n1 1 0\n0 0 0\n3 0 0 1\n", ":4: a face names vertex 1");
+}
+
+#[test]
+fn off_numbers_may_be_laid_out_in_any_way() {
+    for (origin, edges) in [(0.0, "12 "), (0.0, ""), (0.25, "0 "), (0.25, "")] {
+        let points = corners([origin; 3], BRICK.1).map(|p| format!("{} {} {} ", p.x, p.y, p.z)).concat();
+        let text = format!("OFF 8 6 {edges}{points}{}", quads(|[a, b, c, d]| format!("4 {a} {b}.0 {c} {d} "), 0));
+        let words: Vec<&str> = text.split_whitespace().collect();
+        for per_line in (1..12).chain([words.len()]) {
+            let text: String = words.chunks(per_line).map(|line| line.join(" ") + "\n").collect();
+            let model = open("a.off", &text);
+            assert_solid(&model, 60.0, 6);
+            assert_eq!(warnings(&model), "", "{text}");
+        }
+    }
 }
 
 #[test]

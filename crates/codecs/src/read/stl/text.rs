@@ -11,7 +11,7 @@ pub(super) fn parse(text: &str) -> Result<Soup, Problem> {
 }
 
 fn ends_facet(line: &str) -> bool {
-    line.ends_with("endfacet")
+    line.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case("endfacet"))
 }
 
 fn read_whole(text: &str) -> Result<Soup, Problem> {
@@ -35,7 +35,8 @@ fn read_parts(parts: Vec<&str>) -> Option<Soup> {
     side_by_side(parts, Indices::OfPart, |index, text| {
         let reader = Reader::read(text, if index == 0 { Place::Outside } else { Place::Solid }).ok()?;
         let is_whole = index == last || reader.place == Place::Solid && !reader.ended_in_facet;
-        (is_whole && reader.stray.is_none()).then_some((reader.soup, reader.words.numbers))
+        (is_whole && reader.stray.is_none() && reader.soup.notes.is_empty())
+            .then_some((reader.soup, reader.words.numbers))
     })
 }
 
@@ -45,6 +46,49 @@ enum Place {
     Outside,
     Normal,
     Solid,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Keyword {
+    Solid,
+    Facet,
+    Loop,
+    Vertex,
+    /// Of a loop or a facet.
+    End,
+    EndSolid,
+}
+
+impl Keyword {
+    /// The commonest come first.
+    const SPELLINGS: [(&str, Self); 11] = [
+        ("vertex", Self::Vertex),
+        ("facet", Self::Facet),
+        ("outer", Self::Loop),
+        ("loop", Self::Loop),
+        ("endloop", Self::End),
+        ("endfacet", Self::End),
+        ("end", Self::End),
+        ("outerloop", Self::Loop),
+        ("facetnormal", Self::Facet),
+        ("solid", Self::Solid),
+        ("endsolid", Self::EndSolid),
+    ];
+
+    /// In any case, and with any punctuation, as in `END_FACET;`. A name may be joined to `endsolid`.
+    #[inline]
+    fn of(word: &str) -> Option<Self> {
+        if !word.as_bytes().first().is_some_and(u8::is_ascii_alphabetic) {
+            return None;
+        }
+        let letters = || word.bytes().filter(|byte| !b"_-:;,".contains(byte)).map(|byte| byte.to_ascii_lowercase());
+        let mut spellings = Self::SPELLINGS.into_iter();
+        let found = spellings.clone().find(|(known, _)| word.eq_ignore_ascii_case(known)).or_else(|| {
+            let length = |known: &str, keyword| if keyword == Self::EndSolid { known.len() } else { usize::MAX };
+            spellings.find(|&(known, keyword)| letters().take(length(known, keyword)).eq(known.bytes()))
+        });
+        found.map(|(_, keyword)| keyword)
+    }
 }
 
 struct Reader<'a> {
@@ -75,36 +119,57 @@ impl<'a> Reader<'a> {
     }
 
     fn read_words(&mut self) -> Result<(), Problem> {
-        while let Some(word) = self.words.word() {
-            let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
-            if is("vertex") {
-                self.corners.push(self.soup.point(self.words.point(Words::word)?)?);
-                self.place = Place::Solid;
-            } else if is("facet") {
-                self.end_facet()?;
-                self.place = Place::Normal;
-            } else if is("endloop") || is("endfacet") || is("end") {
-                self.end_facet()?;
-            } else if is("outer") || is("loop") || is("outerloop") {
-                self.place = Place::Solid;
-            } else if is("solid") {
-                let name = solid_name(&mut self.words);
-                self.soup.name(name);
-                (self.place, self.known) = (Place::Solid, true);
-            } else if is("endsolid") {
-                self.end_facet()?;
-                solid_name(&mut self.words);
-                self.place = Place::Outside;
-            } else if is("color") || word.starts_with(';') || word.starts_with("//") {
-                self.words.rest_of_line();
-            } else if self.place == Place::Outside {
-                self.stray.get_or_insert((self.words.line(), word));
-                self.words.rest_of_line();
-            } else if self.place == Place::Solid {
-                let last = self.words.clone().word().is_none();
-                let cause = if last { "the file is truncated" } else { "expected `facet` or `vertex`" };
-                return Err(self.words.problem(format!("{cause}: found {}", quoted(word))));
+        let mut last = None;
+        loop {
+            let beside = self.words.on_line();
+            let Some(word) = beside.or_else(|| self.words.word()) else { return Ok(()) };
+            let follows = std::mem::replace(&mut last, Keyword::of(word)).filter(|_| beside.is_some());
+            match last {
+                Some(Keyword::Vertex) => {
+                    self.corners.push(self.soup.point(self.words.point(Words::word)?)?);
+                    self.place = Place::Solid;
+                }
+                Some(Keyword::Facet) => {
+                    self.end_facet()?;
+                    self.place = Place::Normal;
+                }
+                Some(Keyword::Loop) => self.place = Place::Solid,
+                Some(Keyword::End) => self.end_facet()?,
+                Some(Keyword::Solid) => {
+                    let name = remark(&mut self.words);
+                    self.soup.name(name);
+                    (self.place, self.known) = (Place::Solid, true);
+                }
+                Some(Keyword::EndSolid) => {
+                    self.end_facet()?;
+                    remark(&mut self.words);
+                    self.place = Place::Outside;
+                }
+                None => self.pass(word, follows)?,
             }
+        }
+    }
+
+    /// Deals with a word that is no keyword. `follows` is the keyword just before it on its line.
+    fn pass(&mut self, word: &'a str, follows: Option<Keyword>) -> Result<(), Problem> {
+        if word.eq_ignore_ascii_case("color") || word.starts_with(';') || word.starts_with("//") {
+            self.words.rest_of_line();
+        } else if self.place == Place::Outside {
+            self.stray.get_or_insert((self.words.line(), word));
+            self.words.rest_of_line();
+        } else if self.place == Place::Normal {
+            // Normals are not used, and are often no numbers.
+        } else if let Some(keyword) = follows {
+            // A coordinate with a blank in it would look like this too.
+            if keyword == Keyword::Vertex && self.soup.notes.is_empty() {
+                let message = format!("ignored what follows the three coordinates of a vertex: {}", quoted(word));
+                self.soup.note(Some(self.words.line()), message);
+            }
+            remark(&mut self.words);
+        } else {
+            let last = self.words.clone().word().is_none();
+            let cause = if last { "the file is truncated" } else { "expected `facet` or `vertex`" };
+            return Err(self.words.problem(format!("{cause}: found {}", quoted(word))));
         }
         Ok(())
     }
@@ -122,18 +187,23 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The rest of the line, unless the facets follow on it.
-fn solid_name<'a>(words: &mut Words<'a>) -> &'a str {
+/// The rest of the line, which is a name or a remark, unless the facets go on in it.
+fn remark<'a>(words: &mut Words<'a>) -> &'a str {
     let mut ahead = words.clone();
-    let mut before = (ahead.clone(), "");
     loop {
         let start = ahead.clone();
         let Some(word) = ahead.on_line() else { return words.rest_of_line() };
-        if before.1.eq_ignore_ascii_case("facet") && word.eq_ignore_ascii_case("normal") {
-            *words = before.0;
+        let mut after = ahead.clone();
+        let goes_on = match Keyword::of(word) {
+            Some(Keyword::Facet) => after.on_line().is_some_and(|next| next.eq_ignore_ascii_case("normal")),
+            Some(Keyword::Vertex) => after.point(Words::on_line).is_ok(),
+            Some(Keyword::End) => !word.eq_ignore_ascii_case("end"),
+            _ => false,
+        };
+        if goes_on {
+            *words = start;
             return "";
         }
-        before = (start, word);
     }
 }
 
@@ -169,6 +239,7 @@ mod tests {
             "endsolid\nstray\nsolid\n".to_owned(),
             facet(2, "").replace("2.5", "2,500"),
             facet(2, "").replace("2.5", "nan"),
+            facet(2, "").replace("2.5", "2 500"),
         ] {
             let text = format!("solid\n{plain}{odd}{plain}endsolid\n");
             assert!(read_parts(text.split_inclusive("endfacet\n").collect()).is_none(), "{odd}");
