@@ -8,6 +8,7 @@ mod openscad_digits;
 mod printing;
 mod repair;
 mod shells;
+mod slicers;
 mod support;
 mod three_mf;
 mod writing;

@@ -48,6 +48,10 @@ impl<'a> Archive<'a> {
         })
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.entries.contains_key(&part_name(name))
+    }
+
     pub(super) fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Problem> {
         let damaged =
             |error: &dyn ToString| Problem::malformed(format!("{name} cannot be unpacked: {}", error.to_string()));
@@ -76,7 +80,7 @@ impl<'a> Archive<'a> {
     pub(super) fn root_model(&mut self) -> Result<String, Problem> {
         const RELATIONSHIPS: &str = "_rels/.rels";
         let mut named = None;
-        if self.entries.contains_key(RELATIONSHIPS) {
+        if self.has(RELATIONSHIPS) {
             walk(&decode_text(&self.unpack(RELATIONSHIPS)?), RELATIONSHIPS, |step| {
                 if let Step::Open(element) = step
                     && element.get("Type")?.is_some_and(|kind| kind.ends_with("/3dmodel"))
