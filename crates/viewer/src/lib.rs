@@ -5,20 +5,16 @@
 //! # Ok::<(), diedro_viewer::ViewerError>(())
 //! ```
 
-mod actions;
+// The layers, from the bottom: `tolerance`, `look`, `editor`, `views`, `tools`, `panels`, `workspaces`, `app`.
+// Each uses only those before it.
 mod app;
-mod chrome;
 mod editor;
-mod files;
-mod inspect;
 mod look;
 mod panels;
-mod sketcher;
 #[cfg(test)]
 mod tests;
 mod tools;
 mod views;
-mod window;
-mod workbench;
+mod workspaces;
 
-pub use window::{ViewerError, run};
+pub use app::window::{ViewerError, run};

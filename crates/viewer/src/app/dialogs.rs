@@ -2,14 +2,10 @@
 
 use std::path::PathBuf;
 
-use diedro_formats::ReadOptions;
 use egui::{Context, Frame, Id, Key, Label, Modal, Ui};
 
-use super::Modeler;
-use crate::chrome::help;
-use crate::editor::Purpose;
-use crate::files::browser::{Answer, Browser};
-use crate::files::recovery::Abandoned;
+use super::files::browser::{Answer, Browser};
+use super::files::recovery::Abandoned;
 use crate::look::{icons, widgets};
 
 /// What a file is wanted for.
@@ -30,26 +26,32 @@ pub(super) enum Retry {
 
 pub(super) enum Dialog {
     File(FileRequest, Box<Browser>),
-    /// The current tab is about to close with changes.
-    Unsaved,
-    /// The file of this tab has changed on disk, and so has its document.
-    Reload(u64),
+    /// The current tab, which has this title, is about to close with changes.
+    Unsaved(String),
+    /// The file of the tab with this id and title has changed on disk, and so has its document.
+    Reload(u64, String),
     Recover(Vec<Abandoned>),
     Failure {
         title: &'static str,
         message: String,
         retry: Option<Retry>,
     },
-    Shortcuts,
-    About,
+    /// Something to read, by its name.
+    Page(&'static str, fn(&mut Ui)),
 }
 
-impl Dialog {
-    pub(super) fn failure(title: &'static str, message: String, retry: Option<Retry>) -> Self {
-        // An open mesh is the one fault whose message names this remedy.
-        let retry = retry.filter(|_| message.contains("--fill-holes"));
-        Self::Failure { title, message, retry }
-    }
+/// What the answer to a dialog asks for.
+pub(super) enum Reply {
+    Nothing,
+    File(FileRequest, PathBuf),
+    SaveAndClose,
+    Close,
+    /// The current tab and the window stay open, if they were about to close.
+    Stay,
+    Reload(u64),
+    Recover(Vec<Abandoned>),
+    Discard(Vec<Abandoned>),
+    FillHoles(Retry),
 }
 
 /// A title, a text and a row of buttons, of which the first is the usual answer and the last is Esc.
@@ -79,98 +81,78 @@ fn answer(ui: &mut Ui, answers: &[&'static str]) -> Option<&'static str> {
     given
 }
 
-impl Modeler {
-    pub(super) fn show_dialog(&mut self, ctx: &Context) {
-        let Some(mut dialog) = self.dialogs.pop_front() else { return };
-        let frame = Frame::window(&ctx.global_style()).inner_margin(18);
-        let id = Id::unique("dialog").with(std::mem::discriminant(&dialog));
-        let answered = Modal::new(id).frame(frame).show(ctx, |ui| self.dialog_contents(ui, &mut dialog)).inner;
-        match answered {
-            Some(()) => ctx.request_repaint(),
-            None => self.dialogs.push_front(dialog),
-        }
+impl Dialog {
+    pub(super) fn failure(title: &'static str, message: String, retry: Option<Retry>) -> Self {
+        // An open mesh is the one fault whose message names this remedy.
+        let retry = retry.filter(|_| message.contains("--fill-holes"));
+        Self::Failure { title, message, retry }
+    }
+
+    pub(super) fn offers_reload_of(&self, tab: u64) -> bool {
+        matches!(self, Self::Reload(id, _) if *id == tab)
     }
 
     /// `None` until the dialog has been answered.
-    fn dialog_contents(&mut self, ui: &mut Ui, dialog: &mut Dialog) -> Option<()> {
-        match dialog {
-            Dialog::File(request, browser) => {
+    pub(super) fn show(&mut self, ctx: &Context) -> Option<Reply> {
+        let frame = Frame::window(&ctx.global_style()).inner_margin(18);
+        // A dialog first takes the size of the last one with its id.
+        let page = if let Self::Page(name, _) = self { *name } else { "" };
+        let id = Id::unique("dialog").with((std::mem::discriminant(self), page));
+        Modal::new(id).frame(frame).show(ctx, |ui| self.contents(ui)).inner
+    }
+
+    fn contents(&mut self, ui: &mut Ui) -> Option<Reply> {
+        Some(match self {
+            Self::File(request, browser) => {
                 let escaped = ui.input(|input| input.key_pressed(Key::Escape)).then_some(Answer::Cancelled);
                 match browser.show(ui).or(escaped)? {
-                    Answer::Chosen(path) => self.use_file(*request, path),
-                    Answer::Cancelled => (self.tab_mut().closing, self.quitting) = (false, false),
+                    Answer::Chosen(path) => Reply::File(*request, path),
+                    Answer::Cancelled => Reply::Stay,
                 }
             }
-            Dialog::Unsaved => self.ask_about_changes(ui)?,
-            Dialog::Reload(id) => {
-                let Some(tab) = self.tabs.iter_mut().find(|tab| tab.id == *id) else { return Some(()) };
+            Self::Unsaved(title) => {
                 let (title, text) =
-                    (format!("{} has changed on disk", tab.title), "Reloading it drops the changes made here.");
-                if question(ui, &title, text, &["Reload", "Keep my changes"])? == "Reload" {
-                    tab.reload();
+                    (format!("Save the changes to {title}?"), "They are lost if you close it without saving.");
+                match question(ui, &title, text, &["Save", "Don't save", "Cancel"])? {
+                    "Save" => Reply::SaveAndClose,
+                    "Don't save" => Reply::Close,
+                    _ => Reply::Stay,
                 }
             }
-            Dialog::Recover(works) => self.offer_recovery(ui, works)?,
-            Dialog::Failure { title, message, retry } => {
+            Self::Reload(id, title) => {
+                let (title, text) =
+                    (format!("{title} has changed on disk"), "Reloading it drops the changes made here.");
+                match question(ui, &title, text, &["Reload", "Keep my changes"])? {
+                    "Reload" => Reply::Reload(*id),
+                    _ => Reply::Nothing,
+                }
+            }
+            Self::Recover(works) => match offer_recovery(ui, works)? {
+                "Recover" => Reply::Recover(std::mem::take(works)),
+                "Discard" => Reply::Discard(std::mem::take(works)),
+                _ => Reply::Nothing,
+            },
+            Self::Failure { title, message, retry } => {
                 let answers: &[&str] = if retry.is_some() { &["Fill the holes", "Cancel"] } else { &["OK"] };
                 let wanted = question(ui, title, message, answers)? == answers[0];
-                let mut options = ReadOptions::default();
-                options.fill_holes = true;
-                match retry.take().filter(|_| wanted) {
-                    Some(Retry::Open(path)) => self.open(&path, options),
-                    Some(Retry::Import(path)) => self.import(path, true),
-                    None => {}
-                }
+                retry.take().filter(|_| wanted).map_or(Reply::Nothing, Reply::FillHoles)
             }
-            Dialog::Shortcuts | Dialog::About => {
+            Self::Page(_, page) => {
                 ui.set_width(800.0_f32.min(ui.ctx().content_rect().width() - 60.0));
-                if matches!(dialog, Dialog::About) {
-                    help::about(ui)
-                } else {
-                    help::shortcuts(ui)
-                }
-                answer(ui, &["OK"])?;
+                page(ui);
+                answer(ui, &["OK"]).map(|_| Reply::Nothing)?
             }
-        }
-        Some(())
+        })
     }
+}
 
-    fn use_file(&mut self, request: FileRequest, path: PathBuf) {
-        match request {
-            FileRequest::Open => self.open(&path, ReadOptions::default()),
-            FileRequest::Import => self.import(path, false),
-            FileRequest::Save => self.tab_mut().write(path, Purpose::Save),
-            FileRequest::Export | FileRequest::ExportScript => self.tab_mut().write(path, Purpose::Export),
-        }
-    }
-
-    fn ask_about_changes(&mut self, ui: &mut Ui) -> Option<()> {
-        let title = format!("Save the changes to {}?", self.tab().title);
-        match question(ui, &title, "They are lost if you close it without saving.", &["Save", "Don't save", "Cancel"])?
-        {
-            "Save" => {
-                self.tab_mut().closing = true;
-                self.save();
-            }
-            "Don't save" => self.close(self.current),
-            _ => self.quitting = false,
-        }
-        Some(())
-    }
-
-    fn offer_recovery(&mut self, ui: &mut Ui, works: &mut Vec<Abandoned>) -> Option<()> {
-        ui.set_width(420.0);
-        ui.heading("Recover unsaved work?");
-        ui.add_space(4.0);
-        ui.label("Diedro ended before these documents were saved.");
-        egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
-            works.iter().for_each(|work| widgets::title(ui, icons::FILE, &work.title));
-        });
-        match answer(ui, &["Recover", "Discard", "Ask next time"])? {
-            "Recover" => works.drain(..).for_each(|work| self.recover(work)),
-            "Discard" => works.iter().for_each(Abandoned::discard),
-            _ => {}
-        }
-        Some(())
-    }
+fn offer_recovery(ui: &mut Ui, works: &[Abandoned]) -> Option<&'static str> {
+    ui.set_width(420.0);
+    ui.heading("Recover unsaved work?");
+    ui.add_space(4.0);
+    ui.label("Diedro ended before these documents were saved.");
+    egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
+        works.iter().for_each(|work| widgets::title(ui, icons::FILE, &work.title));
+    });
+    answer(ui, &["Recover", "Discard", "Ask next time"])
 }

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use diedro_assets::Script;
 use diedro_document::format_name;
 use diedro_formats::ReadOptions;
+use egui::Context;
 
-use super::dialogs::{Dialog, FileRequest, Retry};
+use super::dialogs::{Dialog, FileRequest, Reply, Retry};
+use super::files::browser::{Browser, is_of};
+use super::files::recovery::Abandoned;
+use super::files::{DOCUMENT, EXPORTABLE, READABLE, SCRIPT, WATCHED};
 use super::{Modeler, Tab};
 use crate::editor::{Ending, Purpose, Tone};
-use crate::files::browser::{Browser, is_of};
-use crate::files::recovery::Abandoned;
-use crate::files::{DOCUMENT, EXPORTABLE, READABLE, SCRIPT, WATCHED};
 
 impl Modeler {
     fn add_tab(&mut self, title: String) -> &mut Tab {
@@ -43,14 +44,14 @@ impl Modeler {
         tab.load(path, Purpose::Open);
     }
 
-    pub(super) fn recover(&mut self, work: Abandoned) {
+    fn recover(&mut self, work: Abandoned) {
         let tab = self.add_tab(work.title.clone());
         tab.load(work.copy.clone(), Purpose::Open);
         tab.path.clone_from(&work.origin);
         tab.recovering = Some(work);
     }
 
-    pub(super) fn import(&mut self, path: PathBuf, fill_holes: bool) {
+    fn import(&mut self, path: PathBuf, fill_holes: bool) {
         let fill = if fill_holes { " fill_holes=true" } else { "" };
         let line = format!("import file={}{fill}", format_name(&path.to_string_lossy()));
         self.tab_mut().editor.run_for(Purpose::Import(path), line);
@@ -90,21 +91,54 @@ impl Modeler {
     pub(super) fn ask_to_close(&mut self, index: usize) {
         match self.tabs.get(index) {
             Some(tab) if tab.is_changed() => {
+                self.dialogs.push_front(Dialog::Unsaved(tab.title.clone()));
                 self.current = index;
-                self.dialogs.push_front(Dialog::Unsaved);
             }
             Some(_) => self.close(index),
             None => {}
         }
     }
 
-    pub(super) fn close(&mut self, index: usize) {
-        self.recovery.keep(self.tabs.remove(index).id, None);
+    fn close(&mut self, index: usize) {
+        let id = self.tabs.remove(index).id;
+        self.recovery.keep(id, None);
+        self.dialogs.retain(|dialog| !dialog.offers_reload_of(id));
         if self.tabs.is_empty() {
             self.new_document();
         }
         self.current = (self.current - usize::from(index < self.current)).min(self.tabs.len() - 1);
         self.workers.wake();
+    }
+
+    /// Shows the first dialog, and acts on its answer.
+    pub(super) fn show_dialog(&mut self, ctx: &Context) {
+        let Some(reply) = self.dialogs.front_mut().and_then(|dialog| dialog.show(ctx)) else { return };
+        self.dialogs.pop_front();
+        ctx.request_repaint();
+        match reply {
+            Reply::Nothing => {}
+            Reply::File(FileRequest::Open, path) => self.open(&path, ReadOptions::default()),
+            Reply::File(FileRequest::Import, path) => self.import(path, false),
+            Reply::File(FileRequest::Save, path) => self.tab_mut().write(path, Purpose::Save),
+            Reply::File(FileRequest::Export | FileRequest::ExportScript, path) => {
+                self.tab_mut().write(path, Purpose::Export)
+            }
+            Reply::SaveAndClose => {
+                self.tab_mut().closing = true;
+                self.save();
+            }
+            Reply::Close => self.close(self.current),
+            Reply::Stay => (self.tab_mut().closing, self.quitting) = (false, false),
+            Reply::Reload(id) => self.tabs.iter_mut().filter(|tab| tab.id == id).for_each(Tab::reload),
+            Reply::Recover(works) => works.into_iter().for_each(|work| self.recover(work)),
+            Reply::Discard(works) => works.iter().for_each(Abandoned::discard),
+            Reply::FillHoles(Retry::Open(path)) => {
+                let mut options = ReadOptions::default();
+                options.fill_holes = true;
+                self.open(&path, options);
+            }
+            Reply::FillHoles(Retry::Import(path)) => self.import(path, true),
+        }
     }
 
     /// Takes in finished work and changes on disk, and keeps the recovery copies up to date.
@@ -115,8 +149,8 @@ impl Modeler {
             if tab.watch.as_ref().is_some_and(|watch| watch.take_change()) {
                 if !tab.is_changed() {
                     tab.reload();
-                } else if !self.dialogs.iter().any(|dialog| matches!(dialog, Dialog::Reload(asked) if *asked == id)) {
-                    self.dialogs.push_back(Dialog::Reload(id));
+                } else if !self.dialogs.iter().any(|dialog| dialog.offers_reload_of(id)) {
+                    self.dialogs.push_back(Dialog::Reload(id, tab.title.clone()));
                 }
             }
             if let Some((purpose, ending)) = tab.editor.poll() {
@@ -137,7 +171,7 @@ impl Modeler {
     fn job_ended(&mut self, index: usize, purpose: Purpose, ending: Ending) {
         let tab = &mut self.tabs[index];
         let revision = tab.editor.document().revision();
-        tab.tool.edited(&mut tab.editor, &ending);
+        tab.tools.tool.edited(&mut tab.editor, &ending);
         match (purpose, ending) {
             (Purpose::Open, Ending::Done) => self.opened(index),
             (Purpose::Open, ending) => {

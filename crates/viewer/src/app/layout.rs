@@ -3,12 +3,13 @@
 use egui::containers::menu::MenuBar;
 use egui::{Align, Align2, CentralPanel, Frame, Layout, Margin, Panel, ScrollArea, Ui, vec2};
 
-use super::{Modeler, Tab};
-use crate::actions::Action;
-use crate::chrome::{menus, status, tabs, toolbar, view_bar};
+use super::actions::Action;
+use super::chrome::{Controls, guide, menus, status, tabs, toolbar, view_bar};
+use super::{Modeler, Tab, registry};
+use crate::editor::Focus;
 use crate::look::theme::{self, palette};
-use crate::look::widgets::panel_frame;
-use crate::panels::{self, guide, notice};
+use crate::look::widgets::{self, panel_frame};
+use crate::panels::notice;
 use crate::views;
 
 /// The height of the console while it shows help.
@@ -21,13 +22,13 @@ impl Modeler {
         let top = Frame::new().fill(colors.chrome).inner_margin(Margin { left: 6, right: 6, top: 4, bottom: 0 });
         Panel::top("menus").frame(top).show_separator_line(false).show(ui, |ui| self.menu_row(ui));
 
-        let tab = &mut self.tabs[self.current];
+        let (tab, asked) = (&mut self.tabs[self.current], &mut self.asked);
         Panel::top("toolbar").frame(panel_frame(colors.panel, 6, 4)).show(ui, |ui| {
-            toolbar::show(ui, &mut tab.editor, tab.tool.as_mut());
+            toolbar::show(ui, &mut tab.controls(asked));
         });
         Panel::bottom("status").frame(panel_frame(colors.chrome, 10, 1)).show(ui, |ui| {
             // It is drawn before the views, and so reports the pointer of the frame before.
-            let hint = tab.tool.hint(&tab.editor);
+            let hint = tab.tools.tool.hint(&tab.editor);
             status::show(ui, &mut tab.editor, &hint);
         });
         let cursor = tab.editor.cursor.take();
@@ -36,16 +37,13 @@ impl Modeler {
             Panel::left(("structure", roomy)).default_size(if roomy { 280.0 } else { 226.0 }).size_range(170.0..=480.0);
         left.frame(panel_frame(colors.panel, 8, 5)).show(ui, |ui| {
             ui.take_available_width();
-            match tab.tool.workspace() {
-                Some(workspace) => workspace.side_panel(ui, &mut tab.editor),
-                None => panels::structure(ui, &mut tab.editor),
-            }
+            tab.left_column(ui);
         });
         let right =
             Panel::right(("details", roomy)).default_size(if roomy { 330.0 } else { 296.0 }).size_range(290.0..=520.0);
         right.frame(panel_frame(colors.panel, 0, 0)).show(ui, |ui| {
             ScrollArea::vertical().id_salt(tab.id).auto_shrink(false).show(ui, |ui| {
-                Frame::new().inner_margin(Margin::symmetric(10, 7)).show(ui, |ui| tab.details(ui));
+                Frame::new().inner_margin(Margin::symmetric(10, 7)).show(ui, |ui| tab.right_column(ui, asked));
             });
         });
         if tab.editor.switches.console {
@@ -60,10 +58,10 @@ impl Modeler {
         }
         Panel::top("view bar")
             .frame(panel_frame(colors.panel, 8, 3))
-            .show(ui, |ui| view_bar::show(ui, &mut tab.editor));
+            .show(ui, |ui| view_bar::show(ui, &mut tab.controls(asked)));
         CentralPanel::no_frame().frame(Frame::new().fill(colors.border)).show(ui, |ui| {
             let area = ui.max_rect();
-            views::show(ui, &mut tab.editor, self.gpu.as_mut(), |view, editor| tab.tool.view(view, editor));
+            views::show(ui, &mut tab.editor, self.gpu.as_mut(), |view, editor| tab.tools.tool.view(view, editor));
             notice::show(ui, &mut tab.editor.log, area);
             drop_target(ui, area);
         });
@@ -74,21 +72,20 @@ impl Modeler {
 
     fn menu_row(&mut self, ui: &mut Ui) {
         let titles: Vec<_> = self.tabs.iter().map(|tab| (tab.title.clone(), tab.is_changed())).collect();
-        let editor = &mut self.tabs[self.current].editor;
+        let controls = &mut self.tabs[self.current].controls(&mut self.asked);
         ui.spacing_mut().interact_size.y = 28.0;
         MenuBar::new().ui(ui, |ui| {
             ui.scope(|ui| {
                 ui.spacing_mut().interact_size.y = 24.0;
                 (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) = (vec2(8.0, 3.0), 0.0);
-                menus::show(ui, editor, &mut self.preferences);
+                menus::show(ui, controls, &mut self.preferences);
             });
             ui.add_space(12.0);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                for action in crate::actions::WORKSPACES.iter().rev() {
-                    crate::chrome::button(ui, editor, *action, crate::look::widgets::chip);
-                }
+                let workspaces = registry::WORKSPACES.iter().rev().map(|&kind| Action::Workspace(kind));
+                controls.buttons(ui, &workspaces.chain([Action::Modelling]).collect::<Vec<_>>(), widgets::chip);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    tabs::show(ui, &titles, self.current).into_iter().for_each(|action| editor.ask(action));
+                    tabs::show(ui, &titles, self.current).into_iter().for_each(|action| controls.ask(action));
                 });
             });
         });
@@ -96,24 +93,26 @@ impl Modeler {
 }
 
 impl Tab {
-    /// The right panel.
-    fn details(&mut self, ui: &mut Ui) {
-        let resting = self.editor.tool_action == Action::Select && !self.editor.is_busy();
+    fn controls<'a>(&'a mut self, asked: &'a mut Vec<Action>) -> Controls<'a> {
+        Controls { editor: &mut self.editor, tools: &mut self.tools, asked }
+    }
+
+    fn left_column(&mut self, ui: &mut Ui) {
+        if !self.tools.tool.workspace().is_some_and(|workspace| workspace.side_panel(ui, &mut self.editor)) {
+            self.left_panels.iter_mut().for_each(|panel| panel.show(ui, &mut self.editor, &mut self.tools));
+        }
+    }
+
+    fn right_column(&mut self, ui: &mut Ui, asked: &mut Vec<Action>) {
+        let resting = self.tools.kind().is_none() && self.editor.focus == Focus::Model && !self.editor.is_busy();
+        let untouched = !self.is_changed() && self.editor.selection.is_empty() && self.editor.section.is_none();
         if resting && self.editor.document().steps().len() == 0 {
-            guide::first_steps(ui, &mut self.editor);
-        } else if resting
-            && self.is_demo
-            && !self.is_changed()
-            && self.editor.selection.is_empty()
-            && self.editor.section.is_none()
-        {
-            guide::welcome(ui, &mut self.editor);
+            guide::first_steps(ui, &mut self.controls(asked));
+        } else if resting && self.is_demo && untouched {
+            guide::welcome(ui, &mut self.controls(asked));
         }
-        ui.push_id("tool", |ui| self.tool.panel(ui, &mut self.editor));
-        ui.push_id("section", |ui| self.section.show(ui, &mut self.editor));
-        if self.tool.shows_properties() {
-            ui.push_id("properties", |ui| self.inspector.show(ui, &mut self.editor));
-        }
+        ui.push_id("tool", |ui| self.tools.tool.panel(ui, &mut self.editor));
+        self.right_panels.iter_mut().for_each(|panel| panel.show(ui, &mut self.editor, &mut self.tools));
     }
 }
 

@@ -1,24 +1,30 @@
 //! The application: its open documents, and what happens in one frame.
 
+mod actions;
+mod chrome;
 mod dialogs;
 mod documents;
+pub(crate) mod files;
 mod layout;
 mod pacing;
 mod perform;
+mod registry;
 mod tab;
+pub(crate) mod window;
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
+use actions::Action;
 use dialogs::Dialog;
 use diedro_formats::ReadOptions;
 use diedro_render::Theme;
 use egui::{Context, Ui, ViewportCommand};
 pub(crate) use tab::Tab;
 
+use self::files::Preferences;
+use self::files::recovery::Recovery;
 use crate::editor::Workers;
-use crate::files::Preferences;
-use crate::files::recovery::Recovery;
 use crate::look::theme;
 use crate::panels::console::Console;
 use crate::views::Gpu;
@@ -33,6 +39,8 @@ pub(crate) struct Modeler {
     pub(crate) workers: Workers,
     gpu: Option<Gpu>,
     console: Console,
+    /// What was clicked in the last frame.
+    asked: Vec<Action>,
     /// The first is shown.
     dialogs: VecDeque<Dialog>,
     pub(crate) preferences: Preferences,
@@ -60,6 +68,7 @@ impl Modeler {
             workers: Workers::new(ctx),
             gpu,
             console: Console::default(),
+            asked: Vec::new(),
             dialogs: (!abandoned.is_empty()).then_some(Dialog::Recover(abandoned)).into_iter().collect(),
             stored: (preferences.clone(), preferences_file),
             preferences,
@@ -92,9 +101,9 @@ impl Modeler {
         let tab = &mut self.tabs[self.current];
         self.preferences.switches.picture.theme = if ui.visuals().dark_mode { Theme::Dark } else { Theme::Light };
         tab.editor.switches = self.preferences.switches;
-        tab.change_tool();
+        tab.tools.change(&mut tab.editor, registry::tool_for);
         tab.editor.begin_frame(ctx.input(|input| input.pointer.primary_down() || input.pointer.primary_released()));
-        tab.tool.update(&mut tab.editor);
+        tab.tools.tool.update(&mut tab.editor);
         let selection = tab.editor.selection.version();
         self.lay_out(ui);
         self.preferences.switches = self.tab().editor.switches;

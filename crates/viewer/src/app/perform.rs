@@ -4,17 +4,18 @@ use diedro_formats::ReadOptions;
 use diedro_render::View;
 use egui::{Context, Key, ViewportCommand};
 
-use super::Modeler;
+use super::actions::Action;
+use super::chrome::help;
 use super::dialogs::{Dialog, FileRequest};
-use crate::actions::Action;
-use crate::editor::Tone;
+use super::{Modeler, Tab, files};
 use crate::panels::console::Console;
-use crate::{files, inspect, tools};
+use crate::panels::{inspect, section};
+use crate::tools::kit::form;
 
 impl Modeler {
     /// Acts on what was asked for in the last frame and on this frame's keys.
     pub(super) fn take_input(&mut self, ctx: &Context) {
-        let mut actions = self.tab_mut().editor.take_asked();
+        let mut actions = std::mem::take(&mut self.asked);
         if ctx.input(|input| input.viewport().close_requested()) && !self.may_quit() {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             actions.push(Action::Quit);
@@ -26,7 +27,7 @@ impl Modeler {
             }
         }
         for action in actions {
-            if self.tab().editor.obstacle(action).is_none() {
+            if action.control(&self.tab().editor, &self.tab().tools).obstacle.is_none() {
                 self.perform(ctx, action);
             }
         }
@@ -40,22 +41,22 @@ impl Modeler {
             if tab.editor.is_busy() {
                 tab.editor.cancel();
             } else {
-                tab.tool.escape(&mut tab.editor);
+                tab.tools.tool.escape(&mut tab.editor);
             }
         }
-        let in_workspace = tab.editor.in_workspace;
-        // While a tool waits for values, the digits are for those and do not change what clicks select.
-        let takes_numbers = !matches!(tab.editor.tool_action, Action::Select | Action::EditStep | Action::Workbench);
-        crate::tools::form::take_loose_numbers(ctx, takes_numbers);
+        let takes_numbers = tab.tools.tool.takes_numbers();
+        form::take_loose_numbers(ctx, takes_numbers);
         Action::pressed(ctx, |action| match action {
             Action::Pick(_) if takes_numbers => false,
             Action::Undo | Action::Redo => !typing || waiting,
             _ if typing => action.overrides_typing(),
-            _ => !(in_workspace && action.is_modelling()),
+            Action::Tool(_) => !tab.tools.in_workspace(),
+            _ => true,
         })
     }
 
     fn perform(&mut self, ctx: &Context, action: Action) {
+        let Tab { editor, tools, .. } = &mut self.tabs[self.current];
         match action {
             Action::New => self.new_document(),
             Action::Open => self.ask_for_file(FileRequest::Open),
@@ -68,8 +69,7 @@ impl Modeler {
             Action::OpenDemo(index) => files::demos().nth(index).into_iter().for_each(|demo| self.open_demo(demo)),
             Action::Save | Action::SaveAs | Action::Export | Action::ExportScript => {
                 // A value that is still being typed belongs in the file.
-                let tab = self.tab_mut();
-                tab.tool.settle(&mut tab.editor);
+                tools.tool.settle(editor);
                 match action {
                     Action::Save => self.save(),
                     Action::SaveAs => self.ask_for_file(FileRequest::Save),
@@ -88,24 +88,11 @@ impl Modeler {
                 self.preferences.switches.console = true;
                 Console::focus(ctx);
             }
-            Action::Shortcuts => self.dialogs.push_back(Dialog::Shortcuts),
-            Action::About => self.dialogs.push_back(Dialog::About),
-            Action::CopyFigures => {
-                let tab = self.tab_mut();
-                ctx.copy_text(tab.inspector.text(&tab.editor));
-                tab.editor.log.add(Tone::Done, "Copied the properties");
-            }
-            _ => self.perform_in_document(action),
-        }
-    }
-
-    fn perform_in_document(&mut self, action: Action) {
-        let editor = &mut self.tab_mut().editor;
-        match action {
+            Action::Shortcuts => self.dialogs.push_back(Dialog::Page("keys", help::shortcuts)),
+            Action::About => self.dialogs.push_back(Dialog::Page("about", help::about)),
+            Action::CopyFigures => inspect::copy(ctx, editor),
             Action::Undo => editor.run("undo"),
             Action::Redo => editor.run("redo"),
-            Action::Duplicate => tools::duplicate(editor),
-            Action::Delete => editor.run(format!("delete {}", editor.operands(&editor.selection.bodies()))),
             Action::SelectAll => {
                 let visible: Vec<u64> = editor.stage().scene.bodies.iter().map(|body| body.id).collect();
                 editor.selection.set_bodies(visible);
@@ -118,8 +105,9 @@ impl Modeler {
                 }
                 editor.fit();
             }
-            Action::Section => inspect::section::toggle(editor),
-            _ => tools::start(action, editor),
+            Action::Section => section::toggle(editor),
+            Action::Tool(kind) | Action::Workspace(kind) => tools.toggle(kind, editor),
+            Action::Modelling => editor.back_to_model(),
         }
     }
 

@@ -1,4 +1,4 @@
-//! One open document: its editor, its tool, and its ties to the disk.
+//! One open document: its editor, its tool and panels, and its ties to the disk.
 
 use std::path::{Path, PathBuf};
 
@@ -6,21 +6,21 @@ use diedro_assets::Script;
 use diedro_document::{Document, Revision};
 use diedro_formats::ReadOptions;
 
+use super::files::browser::is_of;
+use super::files::recovery::{Abandoned, Unsaved};
+use super::files::watch::Watch;
+use super::files::{DOCUMENT, WATCHED};
+use super::registry;
 use crate::editor::{Editor, Purpose, Workers};
-use crate::files::browser::is_of;
-use crate::files::recovery::{Abandoned, Unsaved};
-use crate::files::watch::Watch;
-use crate::files::{DOCUMENT, WATCHED};
-use crate::inspect::Inspector;
-use crate::inspect::section::SectionCard;
-use crate::tools::{Select, Tool};
+use crate::panels::Panel;
+use crate::tools::Toolbox;
 
 pub(crate) struct Tab {
     pub(super) id: u64,
     pub(crate) editor: Editor,
-    pub(super) tool: Box<dyn Tool>,
-    pub(super) inspector: Inspector,
-    pub(super) section: SectionCard,
+    pub(super) tools: Toolbox,
+    pub(super) left_panels: Vec<Box<dyn Panel>>,
+    pub(super) right_panels: Vec<Box<dyn Panel>>,
     pub(crate) title: String,
     /// The file it was opened from or last saved to.
     pub(super) path: Option<PathBuf>,
@@ -44,9 +44,9 @@ impl Tab {
             id,
             saved: Some(editor.document().revision()),
             editor,
-            tool: Box::new(Select::default()),
-            inspector: Inspector::default(),
-            section: SectionCard::default(),
+            tools: Toolbox::new(registry::resting_tool()),
+            left_panels: registry::left_panels(),
+            right_panels: registry::right_panels(),
             title,
             path: None,
             options: ReadOptions::default(),
@@ -117,14 +117,5 @@ impl Tab {
     pub(super) fn unsaved(&self) -> Option<Unsaved> {
         let document = self.is_changed().then(|| self.editor.document().clone())?;
         Some(Unsaved { document, title: self.title.clone(), origin: self.path.clone() })
-    }
-
-    /// Lets the tool that was asked for take over.
-    pub(super) fn change_tool(&mut self) {
-        if let Some((action, tool)) = self.editor.take_next_tool() {
-            std::mem::replace(&mut self.tool, tool).settle(&mut self.editor);
-            (self.editor.tool_action, self.editor.open_step) = (action, None);
-            self.editor.in_workspace = self.tool.workspace().is_some();
-        }
     }
 }

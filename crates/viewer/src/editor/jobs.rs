@@ -71,7 +71,7 @@ fn evaluate(before: &Stage, work: Work, progress: &Progress) -> Result<Evaluated
 
 impl Editor {
     /// Runs lines of script as one change for undo, after any that are waiting.
-    /// They appear in the console, and the tool hears how they ended through [`Tool::edited`](crate::tools::Tool::edited).
+    /// They appear in the console, and [`Editor::poll`] says how they ended.
     pub(crate) fn run(&mut self, script: impl Into<String>) {
         self.run_for(Purpose::Edit, script.into());
     }
@@ -145,7 +145,7 @@ impl Editor {
         match &self.running {
             Some((purpose, _)) if purpose.writes() => {}
             Some((_, task)) => task.progress.cancel(),
-            None => self.close_tool(),
+            None => self.back_to_model(),
         }
         self.workers.wake();
     }

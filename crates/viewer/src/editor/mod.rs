@@ -2,18 +2,23 @@
 //!
 //! Data flows one way. A tool [runs](Editor::run) lines of script, a worker evaluates them on a copy of the
 //! document and prepares a [`Stage`], and the next frame shows it.
+//!
+//! The editor knows no tools. It has a [`Focus`], and the application chooses the tool for that.
 
+mod cameras;
 mod jobs;
 mod log;
 mod picking;
 mod selection;
-pub(crate) mod snap;
+pub(crate) mod sketches;
 mod stage;
+mod switches;
 mod tasks;
 
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 
+pub(crate) use cameras::{Cameras, look_from};
 use diedro_document::{Body, Document, Revision, format_name};
 use diedro_kernel::Plane;
 use diedro_render::{Element, Item, Overlay, Scene, Settings};
@@ -21,15 +26,20 @@ use glam::{DAffine3, DVec2, DVec3};
 pub(crate) use jobs::{Ending, Evaluated, Purpose};
 pub(crate) use log::{Log, Tone};
 pub(crate) use selection::{Selection, whole};
-pub(crate) use snap::Snapper;
 pub(crate) use stage::{Stage, body_id};
-use tasks::Task;
-pub(crate) use tasks::{Latest, Workers};
+pub(crate) use switches::Switches;
+pub(crate) use tasks::{Latest, Task, Workers};
 
-use crate::actions::Action;
-use crate::files::Switches;
-use crate::tools::Tool;
-use crate::views::Cameras;
+/// The part of the document that is open for editing.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Focus {
+    /// The model as a whole.
+    Model,
+    /// The step at this index of the history.
+    Step(usize),
+    /// The sketch of this name, which a job may still be making.
+    Sketch(String),
+}
 
 /// What tools and panels add to the picture. It is emptied before every frame.
 #[derive(Default)]
@@ -64,12 +74,8 @@ pub(crate) struct Editor {
     pub(crate) section: Option<Plane>,
     /// The point under the pointer, and the length that a point of the screen covers there.
     pub(crate) cursor: Option<(DVec3, f64)>,
-    /// The action that started the current tool.
-    pub(crate) tool_action: Action,
-    /// The step of the history that the current tool edits.
-    pub(crate) open_step: Option<usize>,
-    /// Whether the current tool is a workspace, which has its own buttons and keys.
-    pub(crate) in_workspace: bool,
+    /// What the current tool has open. Change it with [`Editor::open`].
+    pub(crate) focus: Focus,
     stage: Arc<Stage>,
     queue: VecDeque<jobs::Job>,
     running: Option<(Purpose, Task<Evaluated>)>,
@@ -77,9 +83,9 @@ pub(crate) struct Editor {
     /// Where dropped bodies are drawn until their job ends.
     held: Option<(Vec<u64>, DAffine3)>,
     /// Where a box selection began.
-    rubber_band: Option<DVec2>,
-    asked: Vec<Action>,
-    next_tool: Option<(Action, Box<dyn Tool>)>,
+    pub(crate) rubber_band: Option<DVec2>,
+    /// What has been asked to be opened from the next frame on.
+    next_focus: Option<Focus>,
 }
 
 impl Editor {
@@ -93,17 +99,14 @@ impl Editor {
             switches: Switches::default(),
             section: None,
             cursor: None,
-            tool_action: Action::Select,
-            open_step: None,
-            in_workspace: false,
+            focus: Focus::Model,
             stage: Arc::default(),
             queue: VecDeque::new(),
             running: None,
             preview: Latest::default(),
             held: None,
             rubber_band: None,
-            asked: Vec::new(),
-            next_tool: None,
+            next_focus: None,
         }
     }
 
@@ -186,61 +189,18 @@ impl Editor {
         scene
     }
 
-    /// Asks the application for an action, as a menu does.
-    pub(crate) fn ask(&mut self, action: Action) {
-        self.asked.push(action);
+    /// Opens a part of the document from the next frame on, in place of whatever is being done.
+    pub(crate) fn open(&mut self, focus: Focus) {
+        self.next_focus = Some(focus);
         self.workers.wake();
     }
 
-    pub(crate) fn take_asked(&mut self) -> Vec<Action> {
-        std::mem::take(&mut self.asked)
+    /// Ends whatever is being done, and goes back to selecting.
+    pub(crate) fn back_to_model(&mut self) {
+        self.open(Focus::Model);
     }
 
-    /// Makes this the current tool from the next frame on. The button of `action` shows as chosen meanwhile.
-    pub(crate) fn switch_tool(&mut self, action: Action, tool: impl Tool + 'static) {
-        self.next_tool = Some((action, Box::new(tool)));
-        self.workers.wake();
-    }
-
-    /// Goes back to selecting.
-    pub(crate) fn close_tool(&mut self) {
-        self.switch_tool(Action::Select, crate::tools::Select::default());
-    }
-
-    pub(crate) fn take_next_tool(&mut self) -> Option<(Action, Box<dyn Tool>)> {
-        self.next_tool.take()
-    }
-
-    /// Whether the action's button shows as switched on.
-    pub(crate) fn is_chosen(&self, action: Action) -> bool {
-        match action {
-            Action::Pick(kind) => self.selection.kind() == kind,
-            Action::Draw(mode) => self.switches.picture.mode == mode,
-            Action::Show(view) => self.cameras.single == view,
-            Action::Section => self.section.is_some(),
-            Action::Select => self.tool_action != Action::Workbench,
-            _ => self.tool_action == action,
-        }
-    }
-
-    /// Why the action cannot be taken now, if it cannot.
-    pub(crate) fn obstacle(&self, action: Action) -> Option<&'static str> {
-        use Action::*;
-        let solids = self.document().bodies().len();
-        let selected = self.selection.items().iter().any(|item| item.element == Element::Solid);
-        match action {
-            _ if self.in_workspace && action.is_modelling() => Some("Go back to modelling first."),
-            Undo if !self.document().can_undo() && !self.is_busy() => Some("There is nothing to undo."),
-            Redo if !self.document().can_redo() && !self.is_busy() => Some("There is nothing to redo."),
-            Duplicate | Delete if !selected => Some("Select a solid first."),
-            Union | Subtract | Intersect if solids < 2 => Some("This needs two solids. Add another first."),
-            Move | Rotate | Scale | Push | Chamfer | Fillet | Cut | Mirror | LinearPattern | CircularPattern | Hull
-            | Separate | Export | CopyFigures
-                if solids == 0 =>
-            {
-                Some("Add a solid first.")
-            }
-            _ => None,
-        }
+    pub(crate) fn take_next_focus(&mut self) -> Option<Focus> {
+        self.next_focus.take()
     }
 }

@@ -9,6 +9,8 @@ use diedro_kernel::Bounds;
 use diedro_properties::MassProperties;
 use diedro_render::{Mesh, Overlay, Scene};
 
+use super::sketches::add_sketch;
+
 /// The id of the body with this name, in scenes and selections.
 pub(crate) fn body_id(name: &str) -> u64 {
     let mut hasher = DefaultHasher::new();
@@ -51,7 +53,7 @@ impl Stage {
             }
         }
         for drawing in document.drawings().filter(|drawing| drawing.is_visible()) {
-            crate::sketcher::add_sketch(&mut stage.sketches, drawing.sketch());
+            add_sketch(&mut stage.sketches, drawing.sketch());
         }
         Self { document, ..stage }
     }

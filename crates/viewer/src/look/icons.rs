@@ -143,22 +143,6 @@ pub(crate) const SKETCH: Icon = |pen| {
     pen.line(&[(13., 4.5), (16.5, 8.)]);
     pen.accented().line(&[(3., 21.), (21., 21.), (21., 12.)]);
 };
-pub(crate) const MOVE: Icon = |pen| {
-    for tip in [(12., 2.5), (21.5, 12.), (12., 21.5), (2.5, 12.)] {
-        pen.arrow(&[(12., 12.), tip]);
-    }
-    pen.accented().dot((12., 12.), 2.4);
-};
-pub(crate) const ROTATE: Icon = |pen| {
-    pen.arrow(&arc((12., 12.), (8.5, 8.5), 20., 325.));
-    pen.accented().dot((12., 12.), 2.4);
-};
-pub(crate) const SCALE: Icon = |pen| {
-    pen.tint(&rectangle(3., 12., 12., 21.));
-    pen.faint().outline(&rectangle(3., 3., 21., 21.));
-    pen.outline(&rectangle(3., 12., 12., 21.));
-    pen.arrow(&[(12., 12.), (18., 6.)]);
-};
 pub(crate) const UNION: Icon = |pen| {
     [rectangle(3., 3., 15., 9.), rectangle(3., 9., 21., 15.), rectangle(9., 15., 21., 21.)]
         .iter()
@@ -182,53 +166,6 @@ pub(crate) const PUSH: Icon = |pen| {
     pen.outline(&top);
     pen.line(&[(3., 13.5), (3., 18.), (12., 22.), (21., 18.), (21., 13.5)]);
     pen.arrow(&[(12., 13.5), (12., 2.)]);
-};
-pub(crate) const CHAMFER: Icon = |pen| {
-    let shape = [(3.5, 3.5), (11., 3.5), (20.5, 13.), (20.5, 20.5), (3.5, 20.5)];
-    pen.tint(&shape);
-    pen.faint().line(&[(11., 3.5), (20.5, 3.5), (20.5, 13.)]);
-    pen.outline(&shape);
-};
-pub(crate) const FILLET: Icon = |pen| {
-    let shape = [vec![(20.5, 20.5), (3.5, 20.5), (3.5, 3.5)], arc((8.5, 15.5), (12., 12.), 270., 360.)].concat();
-    pen.tint(&shape);
-    pen.faint().line(&[(11., 3.5), (20.5, 3.5), (20.5, 13.)]);
-    pen.outline(&shape);
-};
-pub(crate) const CUT: Icon = |pen| {
-    let kept = [(4., 16.), (20., 8.), (20., 20.), (4., 20.)];
-    pen.tint(&kept);
-    pen.faint().outline(&rectangle(4., 4., 20., 20.));
-    pen.outline(&kept);
-    pen.accented().line(&[(0.5, 17.75), (23.5, 6.25)]);
-};
-pub(crate) const MIRROR: Icon = |pen| {
-    pen.tint(&[(15., 5.), (22., 19.), (15., 19.)]);
-    pen.outline(&[(15., 5.), (22., 19.), (15., 19.)]);
-    pen.outline(&[(9., 5.), (9., 19.), (2., 19.)]);
-    pen.faint().line(&[(12., 2.), (12., 22.)]);
-};
-pub(crate) const ROW: Icon = |pen| {
-    pen.tint(&rectangle(2., 6., 7., 13.));
-    [2., 9.5, 17.].into_iter().for_each(|x| pen.outline(&rectangle(x, 6., x + 5., 13.)));
-    pen.arrow(&[(3., 18.5), (21., 18.5)]);
-};
-pub(crate) const RING: Icon = |pen| {
-    pen.faint().outline(&ellipse((12., 12.), (8., 8.)));
-    arc((12., 12.), (8., 8.), -30., 330.).into_iter().step_by(4).take(5).for_each(|at| pen.dot(at, 2.4));
-    pen.accented().dot((12., 4.), 2.8);
-};
-pub(crate) const HULL: Icon = |pen| {
-    let shape = [arc((8., 15.5), (5.5, 5.5), 58., 212.), arc((17.5, 6.5), (3.5, 3.5), 222., 408.)].concat();
-    pen.tint(&shape);
-    pen.faint().outline(&ellipse((8., 15.5), (5.5, 5.5)));
-    pen.faint().outline(&ellipse((17.5, 6.5), (3.5, 3.5)));
-    pen.outline(&shape);
-};
-pub(crate) const SEPARATE: Icon = |pen| {
-    pen.tint(&rectangle(14.5, 5., 21.5, 19.));
-    pen.outline(&rectangle(2.5, 5., 9.5, 19.));
-    pen.outline(&rectangle(14.5, 5., 21.5, 19.));
 };
 pub(crate) const DUPLICATE: Icon = |pen| {
     pen.tint(&rectangle(8.5, 8.5, 20.5, 20.5));

@@ -46,6 +46,11 @@ pub(crate) fn tool_button(ui: &mut Ui, icon: Icon, label: &str, chosen: bool) ->
     response
 }
 
+/// The line between two groups of [`tool_button`]s.
+pub(crate) fn divider(ui: &mut Ui) {
+    ui.add_sized(vec2(9.0, 50.0), egui::Separator::default().vertical().shrink(6.0));
+}
+
 /// A small button that shows only an icon.
 pub(crate) fn icon_button(ui: &mut Ui, icon: Icon, name: &str, chosen: bool) -> Response {
     let response = plate(ui, Vec2::splat(ROW_HEIGHT), name, chosen);

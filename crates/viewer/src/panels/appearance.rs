@@ -7,7 +7,7 @@ use crate::editor::Editor;
 use crate::look::numbers::exact;
 use crate::look::theme::palette;
 use crate::look::widgets;
-use crate::tools::form::{Edit, Form};
+use crate::tools::kit::form::{Edit, Form};
 
 const COLORS: [(&str, [u8; 3]); 12] = [
     ("Red", [226, 92, 84]),
@@ -72,7 +72,7 @@ fn choose_color(ui: &mut Ui, current: Color32) -> Option<String> {
 }
 
 /// The material and density of the selected solids.
-pub(crate) fn material_rows(ui: &mut Ui, editor: &mut Editor) {
+pub(super) fn material_rows(ui: &mut Ui, editor: &mut Editor) {
     let (stage, ids) = (editor.stage().clone(), editor.selection.bodies());
     let mut bodies = ids.iter().filter_map(|&id| stage.body(id));
     let Some(first) = bodies.next() else { return };

@@ -1,64 +1,49 @@
 //! The list of steps that made the model. Choosing one opens its values.
 
-use diedro_document::{Command, Group, Step};
+use diedro_document::{Command, Step};
 use egui::text::LayoutJob;
 use egui::{Align2, FontId, Id, Rect, ScrollArea, TextFormat, Ui, Vec2, vec2};
 
-use crate::editor::Editor;
+use super::Panel;
+use crate::editor::{Editor, Focus};
 use crate::look::icons::{self, Icon, Pen};
 use crate::look::theme::palette;
 use crate::look::widgets::{self, ROW_HEIGHT};
-use crate::tools::StepTool;
+use crate::tools::step::title;
+use crate::tools::{StepIcon, Toolbox};
 
 /// No row or tooltip shows more of a command than this many characters.
 const MOST_CHARACTERS: usize = 300;
 
-pub(crate) fn icon(command: &Command) -> Icon {
-    match (command.spec().name, command.spec().group) {
-        ("box", _) => icons::BOX,
-        ("cylinder", _) => icons::CYLINDER,
-        ("cone", _) => icons::CONE,
-        ("tube", _) => icons::TUBE,
-        ("sphere", _) => icons::SPHERE,
-        ("torus", _) => icons::TORUS,
-        ("union", _) => icons::UNION,
-        ("subtract", _) => icons::SUBTRACT,
-        ("intersect", _) => icons::INTERSECT,
-        ("move" | "move_edge" | "move_vertex", _) => icons::MOVE,
-        ("rotate", _) => icons::ROTATE,
-        ("scale", _) => icons::SCALE,
-        ("mirror", _) => icons::MIRROR,
-        ("push", _) | (_, Group::Sweeps) => icons::PUSH,
-        ("chamfer", _) => icons::CHAMFER,
-        ("fillet", _) => icons::FILLET,
-        ("cut", _) => icons::CUT,
-        ("separate", _) => icons::SEPARATE,
-        ("linear_pattern", _) => icons::ROW,
-        ("circular_pattern", _) => icons::RING,
-        ("hull" | "minkowski", _) => icons::HULL,
-        ("copy", _) => icons::DUPLICATE,
-        ("delete", _) => icons::DELETE,
-        ("let", _) => icons::SLIDERS,
-        ("import", _) => icons::FILE,
-        ("color", _) => icons::COLOR,
-        ("hide", _) => icons::HIDDEN,
-        ("show", _) => icons::VISIBLE,
-        (_, Group::Sketches) => icons::SKETCH,
-        (_, Group::Topology) => icons::VERTEX,
-        _ => icons::STEP,
+pub(crate) struct History(pub(crate) StepIcon);
+
+impl Panel for History {
+    fn show(&mut self, ui: &mut Ui, editor: &mut Editor, tools: &mut Toolbox) {
+        ui.add_space(4.0);
+        ui.separator();
+        let document = editor.document().clone();
+        let count = document.steps().len();
+        widgets::header(ui, "History", |_| {});
+        if count == 0 {
+            return widgets::note(ui, "Each step is listed here, and can be changed later.");
+        }
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let area = ScrollArea::vertical().id_salt("history").auto_shrink(false);
+        // One more step than before is the user's own, and is brought into sight.
+        let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(Id::unique("steps"), count), count));
+        area.show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
+            if (before + 1..=before + 2).contains(&count) {
+                let end = ui.max_rect().left_top() + vec2(0.0, (count - rows.start) as f32 * (ROW_HEIGHT + 1.0));
+                ui.scroll_to_rect(Rect::from_pos(end), Some(egui::Align::Max));
+            }
+            for (index, step) in rows.filter_map(|index| Some((index, document.step(index)?))) {
+                row(ui, editor, tools, index, step, self.0(step.command()));
+            }
+        });
     }
 }
 
-/// What a step is called: the name that it makes from nothing, or else its command.
-pub(crate) fn title(command: &Command) -> String {
-    let word = command.spec().name;
-    match command.target().filter(|_| command.operands().len() == 0) {
-        Some(name) => name.into(),
-        None => word[..1].to_uppercase() + &word[1..].replace('_', " "),
-    }
-}
-
-/// What it works on, or else its main values.
+/// What a step works on, or else its main values.
 fn detail(command: &Command) -> String {
     let operands: Vec<&str> = command.operands().take(12).collect();
     let needed = command.spec().parameters.iter().filter(|parameter| parameter.required);
@@ -77,33 +62,11 @@ fn detail(command: &Command) -> String {
     }
 }
 
-pub(super) fn show(ui: &mut Ui, editor: &mut Editor) {
-    let document = editor.document().clone();
-    let count = document.steps().len();
-    widgets::header(ui, "History", |_| {});
-    if count == 0 {
-        return widgets::note(ui, "Each step is listed here, and can be changed later.");
-    }
-    ui.spacing_mut().item_spacing.y = 1.0;
-    let area = ScrollArea::vertical().id_salt("history").auto_shrink(false);
-    // One more step than before is the user's own, and is brought into sight.
-    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(Id::unique("steps"), count), count));
-    area.show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
-        if (before + 1..=before + 2).contains(&count) {
-            let end = ui.max_rect().left_top() + vec2(0.0, (count - rows.start) as f32 * (ROW_HEIGHT + 1.0));
-            ui.scroll_to_rect(Rect::from_pos(end), Some(egui::Align::Max));
-        }
-        for (index, step) in rows.filter_map(|index| Some((index, document.step(index)?))) {
-            row(ui, editor, index, step);
-        }
-    });
-}
-
-fn row(ui: &mut Ui, editor: &mut Editor, index: usize, step: &Step) {
+fn row(ui: &mut Ui, editor: &mut Editor, tools: &Toolbox, index: usize, step: &Step, icon: Icon) {
     let (command, colors) = (step.command(), palette(ui));
     let name =
         format!("Step {}: {}{}", index + 1, title(command), if step.error().is_some() { " (fails)" } else { "" });
-    let open = editor.open_step == Some(index);
+    let open = editor.focus == Focus::Step(index);
     let response = widgets::plate(ui, vec2(ui.available_width(), ROW_HEIGHT), &name, open);
     let (left, failed) = (response.rect.left_center(), step.error().is_some());
     let indent = if editor.document().steps().len() > 999 { 36.0 } else { 19.0 };
@@ -117,7 +80,7 @@ fn row(ui: &mut Ui, editor: &mut Editor, index: usize, step: &Step) {
     let square = Rect::from_center_size(left + vec2(indent + 13.0, 0.0), Vec2::splat(16.0));
     match failed {
         true => icons::WARNING(&Pen::new(ui.painter(), square, colors.error, colors.error)),
-        false => widgets::paint_icon(ui, icon(command), square),
+        false => widgets::paint_icon(ui, icon, square),
     }
     let mut text = LayoutJob::default();
     let ink = if failed { [colors.error; 2] } else { [colors.text, colors.weak] };
@@ -130,8 +93,8 @@ fn row(ui: &mut Ui, editor: &mut Editor, index: usize, step: &Step) {
     );
     widgets::paint_text(ui, response.rect.with_min_x(square.right() + 6.0).shrink2(vec2(1.0, 0.0)), text);
 
-    if response.clicked() && !editor.in_workspace {
-        if open { editor.close_tool() } else { StepTool::open(editor, index) }
+    if response.clicked() && !tools.in_workspace() {
+        editor.open(if open { Focus::Model } else { Focus::Step(index) });
     }
     response.context_menu(|ui| {
         if ui.button("Copy the command").clicked() {

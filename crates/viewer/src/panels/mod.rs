@@ -1,21 +1,21 @@
 //! The panels beside and below the views.
 
-pub(crate) mod appearance;
+mod appearance;
 pub(crate) mod console;
-pub(crate) mod guide;
 pub(crate) mod history;
+pub(crate) mod inspect;
 pub(crate) mod notice;
-mod outliner;
+pub(crate) mod outliner;
+pub(crate) mod section;
+pub(crate) mod sketches;
 
 use egui::Ui;
 
 use crate::editor::Editor;
+use crate::tools::Toolbox;
 
-/// The left panel: the solids above the history.
-pub(crate) fn structure(ui: &mut Ui, editor: &mut Editor) {
-    outliner::show(ui, editor, ui.available_height() * 0.4);
-    crate::sketcher::list(ui, editor);
-    ui.add_space(4.0);
-    ui.separator();
-    history::show(ui, editor);
+/// A part of the column at the left or the right of the views. Each document has its own.
+pub(crate) trait Panel {
+    /// Shows it below the panel before it, if it has anything to show.
+    fn show(&mut self, ui: &mut Ui, editor: &mut Editor, tools: &mut Toolbox);
 }

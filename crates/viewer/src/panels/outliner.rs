@@ -4,38 +4,41 @@ use diedro_document::{Body, format_name};
 use diedro_render::ElementKind;
 use egui::{Id, Rect, RichText, ScrollArea, TextEdit, Ui, UiBuilder, vec2};
 
-use super::appearance;
-use crate::actions::Action;
-use crate::chrome;
+use super::{Panel, appearance};
 use crate::editor::{Editor, body_id, whole};
 use crate::look::theme::palette;
 use crate::look::widgets::{self, ROW_HEIGHT};
 use crate::look::{icons, numbers};
+use crate::tools::{Toolbox, edit};
 
 /// The body being renamed, and its name so far.
 type Renaming = (u64, String);
 
-pub(super) fn show(ui: &mut Ui, editor: &mut Editor, most_height: f32) {
-    let stage = editor.stage().clone();
-    let bodies = stage.document.bodies();
-    widgets::header(ui, "Solids", |_| {});
-    if bodies.is_empty() {
-        return widgets::note(ui, "None yet.");
-    }
-    let selected: std::collections::BTreeSet<u64> = editor.selection.bodies().into_iter().collect();
-    ui.scope(|ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        let area = ScrollArea::vertical().id_salt("solids").max_height(most_height).min_scrolled_height(ROW_HEIGHT);
-        area.auto_shrink([false, true]).show_rows(ui, ROW_HEIGHT, bodies.len(), |ui, rows| {
-            for body in &bodies[rows] {
-                let id = body_id(body.name());
-                ui.push_id(id, |ui| row(ui, editor, body, selected.contains(&id)));
-            }
+pub(crate) struct Outliner;
+
+impl Panel for Outliner {
+    fn show(&mut self, ui: &mut Ui, editor: &mut Editor, tools: &mut Toolbox) {
+        let (stage, most_height) = (editor.stage().clone(), ui.available_height() * 0.4);
+        let bodies = stage.document.bodies();
+        widgets::header(ui, "Solids", |_| {});
+        if bodies.is_empty() {
+            return widgets::note(ui, "None yet.");
+        }
+        let selected: std::collections::BTreeSet<u64> = editor.selection.bodies().into_iter().collect();
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 1.0;
+            let area = ScrollArea::vertical().id_salt("solids").max_height(most_height).min_scrolled_height(ROW_HEIGHT);
+            area.auto_shrink([false, true]).show_rows(ui, ROW_HEIGHT, bodies.len(), |ui, rows| {
+                for body in &bodies[rows] {
+                    let id = body_id(body.name());
+                    ui.push_id(id, |ui| row(ui, editor, tools, body, selected.contains(&id)));
+                }
+            });
         });
-    });
+    }
 }
 
-fn row(ui: &mut Ui, editor: &mut Editor, body: &Body, selected: bool) {
+fn row(ui: &mut Ui, editor: &mut Editor, tools: &mut Toolbox, body: &Body, selected: bool) {
     let id = body_id(body.name());
     let response =
         widgets::plate(ui, vec2(ui.available_width(), ROW_HEIGHT), &format!("Solid {}", body.name()), selected);
@@ -57,8 +60,8 @@ fn row(ui: &mut Ui, editor: &mut Editor, body: &Body, selected: bool) {
     if response.hovered() {
         editor.marks.hovered = Some(whole(id));
     }
-    let combining = crate::actions::COMBINE.contains(&editor.tool_action);
-    if response.clicked() && (combining || ui.input(|input| input.modifiers.shift || input.modifiers.command)) {
+    let adds = tools.tool.gathers_solids() || ui.input(|input| input.modifiers.shift || input.modifiers.command);
+    if response.clicked() && adds {
         editor.selection.set_kind(ElementKind::Solid);
         editor.selection.toggle(whole(id));
     } else if response.clicked() || response.secondary_clicked() && !selected {
@@ -67,7 +70,11 @@ fn row(ui: &mut Ui, editor: &mut Editor, body: &Body, selected: bool) {
     let mut renames = response.double_clicked();
     response.context_menu(|ui| {
         renames |= ui.button("Rename").clicked();
-        chrome::menu_items(ui, editor, &[Action::Duplicate, Action::Delete]);
+        for kind in [&edit::DUPLICATE, &edit::DELETE] {
+            if tools.control(kind, editor).menu_item(ui) {
+                tools.toggle(kind, editor);
+            }
+        }
     });
     if renames {
         ui.data_mut(|data| data.insert_temp::<Renaming>(name_field(), (id, body.name().into())));

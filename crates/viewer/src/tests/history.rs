@@ -6,7 +6,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
 use crate::editor::Purpose;
-use crate::tools::gizmo::REACH;
+use crate::tools::kit::gizmo::REACH;
 
 const NOTCHED: &str = "let w = 4\nplate = box size=40,20,w\ntool = box size=10 at=20,5,0\npart = subtract plate tool";
 

@@ -1,13 +1,14 @@
 //! Tests that use the modeler as a person does, with pointer and key events.
 
 mod documents;
-pub(crate) mod driver;
+mod driver;
 mod history;
 mod selection;
 mod sketching;
 mod tools;
 mod views;
 mod walkthrough;
+mod workbench;
 
 /// The area of a regular polygon with its corners on a circle.
 fn polygon_area(radius: f64, sides: f64) -> f64 {

@@ -5,7 +5,7 @@ use egui::{Key, vec2};
 
 use super::driver::Driver;
 use super::polygon_area;
-use crate::tools::gizmo::REACH;
+use crate::tools::kit::gizmo::REACH;
 
 const ARM: f32 = REACH as f32;
 

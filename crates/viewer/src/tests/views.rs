@@ -102,7 +102,7 @@ fn an_idle_window_asks_for_no_frames() {
 #[test]
 fn every_demo_opens_from_the_menu() {
     let mut app = Driver::new();
-    for demo in crate::files::demos() {
+    for demo in crate::app::files::demos() {
         app.click("Demos");
         app.click(demo.title);
         assert_eq!((app.modeler().tab().title.as_str(), app.modeler().tabs.len()), (demo.title, 1));

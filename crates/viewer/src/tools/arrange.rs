@@ -3,48 +3,63 @@
 use diedro_document::{Pick, Revision, format_name};
 use diedro_kernel::Bounds;
 use diedro_render::{Element, ElementKind};
-use egui::Ui;
+use egui::{Key, Ui};
 
-use super::form::Form;
-use super::gizmo::{Event, Gizmo, Kind};
-use super::motion::Motion;
-use super::{Proposal, Tool, card, select_solids};
-use crate::actions::Action;
-use crate::editor::{Editor, Ending, whole};
+use super::kit::form::Form;
+use super::kit::gizmo::{Event, Gizmo, Kind};
+use super::kit::motion::Motion;
+use super::kit::proposal::Proposal;
+use super::kit::solids::{drag_solids, select_solids};
+use super::tool::{Needs, Tool, ToolKind};
+use crate::editor::{Editor, Ending};
+use crate::look::caption::{Caption, PLAIN};
+use crate::look::icons::{Icon, arc, rectangle};
 use crate::look::numbers::argument;
 use crate::look::widgets;
-use crate::views::ViewInput;
+use crate::views::{Snapper, ViewInput};
 
-/// Shows a gizmo on the selected solids and carries out its drags. Returns whether it has the pointer.
-pub(super) fn drag_solids(gizmo: &mut Gizmo, kind: Kind, view: &ViewInput, editor: &mut Editor) -> bool {
-    let mut bodies = editor.selection.bodies();
-    bodies.retain(|&id| editor.body(id).is_some_and(|body| body.is_visible()));
-    let solids = editor.selection.kind() == ElementKind::Solid && !editor.is_busy();
-    let Some(bounds) = editor.shown_stage().bounds(&bodies).filter(|_| solids) else { return false };
-    match gizmo.show(view, &editor.snapper(&bodies), kind, bounds) {
-        Event::Dragged(motion) => editor.marks.moved = Some((bodies, motion.affine())),
-        Event::Dropped(motion) => editor.run_moving(motion.command(&editor.operands(&bodies)), bodies, motion.affine()),
-        Event::Hovered => return view.click().is_none(),
-        Event::Idle => {
-            let Some(start) = view.drag_start().filter(|_| kind == Kind::Move && !view.modifiers.shift) else {
-                return false;
-            };
-            let selected = |kind| {
-                editor
-                    .pick(&view.camera, start, kind)
-                    .filter(|hit| editor.selection.items().contains(&whole(hit.item.body)))
-            };
-            let Some(hit) = selected(ElementKind::Vertex).or_else(|| selected(ElementKind::Solid)) else {
-                return false;
-            };
-            gizmo.grab(view, kind, hit.point, bounds);
-        }
+pub(crate) static MOVE: ToolKind = ToolKind {
+    caption: Caption::new("Move", MOVE_ICON, "Move solids, an edge or a vertex, by dragging or by numbers.")
+        .keys(&[(PLAIN, Key::M)]),
+    commands: &["move", "move_edge", "move_vertex"],
+    needs: Needs::Solid,
+    start: |kind, editor| Some(Box::new(Arrange::new(kind, Kind::Move, editor))),
+};
+
+pub(crate) static ROTATE: ToolKind = ToolKind {
+    caption: Caption::new("Rotate", ROTATE_ICON, "Turn solids, by dragging or by numbers.").keys(&[(PLAIN, Key::R)]),
+    commands: &["rotate"],
+    needs: Needs::Solid,
+    start: |kind, editor| Some(Box::new(Arrange::new(kind, Kind::Rotate, editor))),
+};
+
+pub(crate) static SCALE: ToolKind = ToolKind {
+    caption: Caption::new("Scale", SCALE_ICON, "Resize solids, by dragging or by numbers.").keys(&[(PLAIN, Key::S)]),
+    commands: &["scale"],
+    needs: Needs::Solid,
+    start: |kind, editor| Some(Box::new(Arrange::new(kind, Kind::Scale, editor))),
+};
+
+const MOVE_ICON: Icon = |pen| {
+    for tip in [(12., 2.5), (21.5, 12.), (12., 21.5), (2.5, 12.)] {
+        pen.arrow(&[(12., 12.), tip]);
     }
-    true
-}
+    pen.accented().dot((12., 12.), 2.4);
+};
+const ROTATE_ICON: Icon = |pen| {
+    pen.arrow(&arc((12., 12.), (8.5, 8.5), 20., 325.));
+    pen.accented().dot((12., 12.), 2.4);
+};
+const SCALE_ICON: Icon = |pen| {
+    pen.tint(&rectangle(3., 12., 12., 21.));
+    pen.faint().outline(&rectangle(3., 3., 21., 21.));
+    pen.outline(&rectangle(3., 12., 12., 21.));
+    pen.arrow(&[(12., 12.), (18., 6.)]);
+};
 
-pub(super) struct Arrange {
-    action: Action,
+struct Arrange {
+    kind: &'static ToolKind,
+    handles: Kind,
     form: Form,
     /// The fields as they start, when they change nothing.
     neutral: String,
@@ -55,18 +70,18 @@ pub(super) struct Arrange {
 }
 
 impl Arrange {
-    pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
-        if action != Action::Move || matches!(editor.selection.kind(), ElementKind::Solid | ElementKind::Face) {
+    fn new(kind: &'static ToolKind, handles: Kind, editor: &mut Editor) -> Self {
+        if handles != Kind::Move || matches!(editor.selection.kind(), ElementKind::Solid | ElementKind::Face) {
             select_solids(editor);
         }
-        let (form, neutral) = (Form::new("move", &[]), String::new());
-        Self { action, form, neutral, made_for: None, gizmo: Gizmo::default(), proposal: Proposal::default() }
+        let (form, neutral) = (Form::default(), String::new());
+        Self { kind, handles, form, neutral, made_for: None, gizmo: Gizmo::default(), proposal: Proposal::default() }
     }
 
     /// The start of the command for the selected edge or vertex, and where that is.
     fn element(&self, editor: &Editor) -> Option<(String, Bounds)> {
         let [item] = editor.selection.items() else { return None };
-        let body = editor.body(item.body).filter(|_| self.action == Action::Move)?;
+        let body = editor.body(item.body).filter(|_| self.handles == Kind::Move)?;
         let (word, pick) = match item.element {
             Element::Edge(edge) => ("move_edge", Pick::edge(body.solid().get_edge(edge)?)),
             Element::Vertex(vertex) => ("move_vertex", Pick::vertex(body.solid().get_vertex(vertex)?)),
@@ -76,13 +91,12 @@ impl Arrange {
     }
 
     fn amount(&self) -> String {
-        self.form.text(if self.action == Action::Rotate { "angle" } else { "by" })
+        self.form.text(if self.handles == Kind::Rotate { "angle" } else { "by" })
     }
 
     fn script(&self, editor: &Editor) -> Option<Result<String, String>> {
         let solids = editor.selection.kind() == ElementKind::Solid && !editor.selection.is_empty();
-        let whole =
-            || format!("{} {}", self.action.label().to_lowercase(), editor.operands(&editor.selection.bodies()));
+        let whole = || format!("{} {}", self.kind.command(), editor.operands(&editor.selection.bodies()));
         let head = self.element(editor).map(|(head, _)| head).or_else(|| solids.then(whole))?;
         (self.amount() != self.neutral).then(|| self.form.line(&head))
     }
@@ -90,12 +104,12 @@ impl Arrange {
 
 impl Tool for Arrange {
     fn hint(&self, editor: &Editor) -> String {
-        match self.action {
+        match self.handles {
             _ if editor.selection.is_empty() => "Click what you want to change.",
-            Action::Move => {
+            Kind::Move => {
                 "Drag an arrow or the solid, or type the distances. Drags snap to vertices; hold Ctrl to drag freely."
             }
-            Action::Rotate => "Drag a ring, or type the angle. Hold Ctrl to turn freely.",
+            Kind::Rotate => "Drag a ring, or type the angle. Hold Ctrl to turn freely.",
             _ => "Drag a square, or type the factors. The middle square scales evenly.",
         }
         .into()
@@ -109,23 +123,23 @@ impl Tool for Arrange {
         let bounds = editor.stage().bounds(&editor.selection.bodies());
         let [center, foot] =
             [Bounds::center, Motion::foot].map(|point| argument(bounds.map(point).unwrap_or_default()));
-        self.form = match self.action {
-            Action::Move => Form::new("move", &[("by", "0,0,0")]).labelled("by", "Distance"),
-            Action::Rotate => Form::new("rotate", &[("angle", "0"), ("axis", "0,0,1"), ("about", &center)]),
+        self.form = match self.handles {
+            Kind::Move => Form::new("move", &[("by", "0,0,0")]).labelled("by", "Distance"),
+            Kind::Rotate => Form::new("rotate", &[("angle", "0"), ("axis", "0,0,1"), ("about", &center)]),
             _ => Form::new("scale", &[("by", "1,1,1"), ("about", &foot)]).labelled("by", "Factor"),
         };
         self.neutral = self.amount();
     }
 
     fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        card(ui, self.action, |ui| {
+        self.kind.caption.card(ui, |ui| {
             let element = self.element(editor);
             if element.is_none() && (editor.selection.is_empty() || editor.selection.kind() != ElementKind::Solid) {
-                let moves = self.action == Action::Move;
+                let moves = self.handles == Kind::Move;
                 widgets::note(ui, if moves { "Select solids, one edge or one vertex." } else { "Select solids." });
             } else {
                 self.form.show(ui);
-                if self.action == Action::Scale && ui.button("Use the X factor for all three").clicked() {
+                if self.handles == Kind::Scale && ui.button("Use the X factor for all three").clicked() {
                     self.form.set("by", &self.form.part("by", 0));
                 }
             }
@@ -137,7 +151,7 @@ impl Tool for Arrange {
 
     fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
         let taken = if let Some((_, place)) = self.element(editor) {
-            let event = self.gizmo.show(view, &editor.snapper(&editor.selection.bodies()), Kind::Move, place);
+            let event = self.gizmo.show(view, &Snapper::new(editor, &editor.selection.bodies()), Kind::Move, place);
             if let Event::Dragged(Motion::Move(by)) | Event::Dropped(Motion::Move(by)) = event {
                 self.form.set_vector("by", by);
             }
@@ -146,12 +160,10 @@ impl Tool for Arrange {
             }
             event != Event::Idle
         } else {
-            let kinds = [(Action::Rotate, Kind::Rotate), (Action::Scale, Kind::Scale)];
-            let kind = kinds.into_iter().find(|kind| kind.0 == self.action).map_or(Kind::Move, |kind| kind.1);
-            self.amount() == self.neutral && drag_solids(&mut self.gizmo, kind, view, editor)
+            self.amount() == self.neutral && drag_solids(&mut self.gizmo, self.handles, view, editor)
         };
         if !taken {
-            editor.select_with_pointer(view, false);
+            view.select(editor, false);
         }
     }
 

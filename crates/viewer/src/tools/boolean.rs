@@ -1,19 +1,43 @@
 //! Union, subtraction and intersection of the selected solids.
 
+use diedro_booleans::Operation;
 use diedro_document::Revision;
 use diedro_kernel::{Bounds, Color, Solid};
-use egui::{Color32, RichText, Ui};
+use egui::{Color32, Key, RichText, Ui};
 use glam::DVec3;
 
-use super::form::Form;
-use super::motion::Motion;
-use super::{Proposal, Tool, card};
-use crate::actions::Action;
+use super::kit::form::Form;
+use super::kit::motion::Motion;
+use super::kit::proposal::Proposal;
+use super::tool::{Needs, Tool, ToolKind};
 use crate::editor::{Editor, Ending, Evaluated, body_id};
+use crate::look::caption::{Caption, PLAIN};
 use crate::look::numbers::{exact, short, tidy};
 use crate::look::theme::{self, palette};
-use crate::look::widgets;
+use crate::look::{icons, widgets};
 use crate::views::ViewInput;
+
+pub(crate) static UNION: ToolKind = ToolKind {
+    caption: Caption::new("Union", icons::UNION, "Join solids into one.").keys(&[(PLAIN, Key::U)]),
+    commands: &["union"],
+    needs: Needs::TwoSolids,
+    start: |kind, editor| Some(Box::new(Boolean::new(kind, Operation::Union, editor))),
+};
+
+pub(crate) static SUBTRACT: ToolKind = ToolKind {
+    caption: Caption::new("Subtract", icons::SUBTRACT, "Cut solids out of the one selected first.")
+        .keys(&[(PLAIN, Key::D)]),
+    commands: &["subtract"],
+    needs: Needs::TwoSolids,
+    start: |kind, editor| Some(Box::new(Boolean::new(kind, Operation::Subtract, editor))),
+};
+
+pub(crate) static INTERSECT: ToolKind = ToolKind {
+    caption: Caption::new("Intersect", icons::INTERSECT, "Keep only what the solids share.").keys(&[(PLAIN, Key::I)]),
+    commands: &["intersect"],
+    needs: Needs::TwoSolids,
+    start: |kind, editor| Some(Box::new(Boolean::new(kind, Operation::Intersect, editor))),
+};
 
 const KEEP: Color32 = Color32::from_rgb(24, 134, 75);
 const REMOVE: Color32 = Color32::from_rgb(214, 52, 58);
@@ -31,8 +55,9 @@ struct Sinking {
     depth: Form,
 }
 
-pub(super) struct Boolean {
-    action: Action,
+struct Boolean {
+    kind: &'static ToolKind,
+    operation: Operation,
     sinking: Option<Sinking>,
     /// The document and selection for which sinking has been considered.
     considered: Option<(Revision, u64)>,
@@ -40,13 +65,13 @@ pub(super) struct Boolean {
 }
 
 impl Boolean {
-    pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
+    fn new(kind: &'static ToolKind, operation: Operation, editor: &mut Editor) -> Self {
         let mut bodies = editor.selection.bodies();
         if let (0 | 1, [older, newer]) = (bodies.len(), editor.stage().scene.bodies.as_slice()) {
             bodies = vec![older.id, newer.id];
         }
         editor.selection.set_bodies(bodies);
-        Self { action, sinking: None, considered: None, proposal: Proposal::default() }
+        Self { kind, operation, sinking: None, considered: None, proposal: Proposal::default() }
     }
 
     fn sinking_motion(&self) -> Option<Result<Motion, String>> {
@@ -57,7 +82,7 @@ impl Boolean {
 
     fn script(&self, editor: &Editor, bodies: &[u64]) -> Option<Result<String, String>> {
         let second = *bodies.get(1)?;
-        let boolean = format!("{} {}", self.action.label().to_lowercase(), editor.operands(bodies));
+        let boolean = format!("{} {}", self.kind.command(), editor.operands(bodies));
         Some(match self.sinking_motion() {
             Some(motion) => motion.map(|motion| format!("{}\n{boolean}", motion.command(&editor.operands(&[second])))),
             None => Ok(boolean),
@@ -67,9 +92,9 @@ impl Boolean {
     /// Whether the operands share no material, so that the boolean is of no use.
     fn is_idle(&self, editor: &Editor, first: u64, volume: f64) -> bool {
         let before = editor.stage().volume(first).unwrap_or_default();
-        match self.action {
-            Action::Subtract => before - volume <= 1e-12 * before,
-            Action::Intersect => volume == 0.0,
+        match self.operation {
+            Operation::Subtract => before - volume <= 1e-12 * before,
+            Operation::Intersect => volume == 0.0,
             _ => false,
         }
     }
@@ -85,9 +110,9 @@ impl Boolean {
     }
 
     fn role(&self, place: usize) -> (&'static str, Color32) {
-        match self.action {
-            Action::Subtract if place == 0 => ("Keep", KEEP),
-            Action::Subtract => ("Remove", REMOVE),
+        match self.operation {
+            Operation::Subtract if place == 0 => ("Keep", KEEP),
+            Operation::Subtract => ("Remove", REMOVE),
             _ if place == 0 => ("Solid", theme::CONFIRM),
             _ => ("With", theme::CONFIRM),
         }
@@ -105,7 +130,7 @@ impl Boolean {
         if bodies.len() > MOST_NAMED {
             widgets::note(ui, &format!("and {} more", bodies.len() - MOST_NAMED));
         }
-        if self.action == Action::Subtract && bodies.len() > 1 && ui.button("Swap which is kept").clicked() {
+        if self.operation == Operation::Subtract && bodies.len() > 1 && ui.button("Swap which is kept").clicked() {
             editor.selection.set_bodies(bodies[1..].iter().chain(&bodies[..1]).copied());
         }
     }
@@ -138,10 +163,10 @@ impl Boolean {
     /// The operands that the preview has used up, drawn translucent.
     fn ghosts(&self, editor: &mut Editor, bodies: &[u64]) {
         let (stage, shown) = (editor.stage().clone(), editor.shown_stage().clone());
-        if self.action == Action::Union || std::sync::Arc::ptr_eq(&stage, &shown) {
+        if self.operation == Operation::Union || std::sync::Arc::ptr_eq(&stage, &shown) {
             return;
         }
-        let subtracts = self.action == Action::Subtract;
+        let subtracts = self.operation == Operation::Subtract;
         for (place, body) in bodies.iter().filter_map(|&id| stage.body(id)).enumerate().skip(subtracts.into()) {
             let mut ghost = stage.drawn(body);
             (ghost.id, ghost.opacity) = (!ghost.id, if subtracts { 0.35 } else { 0.12 });
@@ -171,9 +196,9 @@ fn seat(base: &Solid, standing: &Solid) -> Option<(DVec3, f64)> {
 
 impl Tool for Boolean {
     fn hint(&self, editor: &Editor) -> String {
-        match (editor.selection.items().len(), self.action) {
-            (0, Action::Subtract) => "Click the solid to keep.",
-            (1, Action::Subtract) => "Click the solid to cut out of it.",
+        match (editor.selection.items().len(), self.operation) {
+            (0, Operation::Subtract) => "Click the solid to keep.",
+            (1, Operation::Subtract) => "Click the solid to cut out of it.",
             (0 | 1, _) => "Click two or more solids.",
             _ => "Press Enter to apply, or click more solids. Esc cancels.",
         }
@@ -185,7 +210,7 @@ impl Tool for Boolean {
         if self.considered != Some((editor.document().revision(), editor.selection.version())) {
             self.sinking = None;
         }
-        card(ui, self.action, |ui| {
+        self.kind.caption.card(ui, |ui| {
             self.operand_list(ui, editor, &bodies);
             if let Some(sinking) = &mut self.sinking {
                 widgets::note(ui, "The second solid only stands on the first.");
@@ -201,8 +226,9 @@ impl Tool for Boolean {
     }
 
     fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
-        editor.select_with_pointer(view, true);
-        let named = editor.selection.bodies().into_iter().take(MOST_NAMED).filter(|_| self.action == Action::Subtract);
+        view.select(editor, true);
+        let named =
+            editor.selection.bodies().into_iter().take(MOST_NAMED).filter(|_| self.operation == Operation::Subtract);
         for (place, id) in named.enumerate() {
             let Some(bounds) = editor.stage().bounds(&[id]) else { continue };
             let sunk = self
@@ -224,6 +250,10 @@ impl Tool for Boolean {
 
     fn edited(&mut self, editor: &mut Editor, ending: &Ending) {
         self.proposal.edited(editor, ending);
+    }
+
+    fn gathers_solids(&self) -> bool {
+        true
     }
 
     fn shows_properties(&self) -> bool {

@@ -4,16 +4,46 @@ use diedro_document::{Pick, format_name};
 use diedro_render::{Element, ElementKind, Item, Pen};
 use egui::Ui;
 
-use super::form::Form;
-use super::{Proposal, Tool, card};
-use crate::actions::Action;
+use super::kit::form::Form;
+use super::kit::proposal::Proposal;
+use super::kit::solids::selected_or_only;
+use super::tool::{Needs, Tool, ToolKind};
 use crate::editor::{Editor, Ending, whole};
+use crate::look::caption::Caption;
+use crate::look::icons::{Icon, arc};
 use crate::look::numbers::{exact, round_size};
 use crate::look::widgets;
 use crate::views::ViewInput;
 
-pub(super) struct Edges {
-    action: Action,
+pub(crate) static CHAMFER: ToolKind = ToolKind {
+    caption: Caption::new("Chamfer", CHAMFER_ICON, "Bevel edges."),
+    commands: &["chamfer"],
+    needs: Needs::Solid,
+    start: |kind, editor| Some(Box::new(Edges::new(kind, editor))),
+};
+
+pub(crate) static FILLET: ToolKind = ToolKind {
+    caption: Caption::new("Fillet", FILLET_ICON, "Round edges."),
+    commands: &["fillet"],
+    needs: Needs::Solid,
+    start: |kind, editor| Some(Box::new(Edges::new(kind, editor))),
+};
+
+const CHAMFER_ICON: Icon = |pen| {
+    let shape = [(3.5, 3.5), (11., 3.5), (20.5, 13.), (20.5, 20.5), (3.5, 20.5)];
+    pen.tint(&shape);
+    pen.faint().line(&[(11., 3.5), (20.5, 3.5), (20.5, 13.)]);
+    pen.outline(&shape);
+};
+const FILLET_ICON: Icon = |pen| {
+    let shape = [vec![(20.5, 20.5), (3.5, 20.5), (3.5, 3.5)], arc((8.5, 15.5), (12., 12.), 270., 360.)].concat();
+    pen.tint(&shape);
+    pen.faint().line(&[(11., 3.5), (20.5, 3.5), (20.5, 13.)]);
+    pen.outline(&shape);
+};
+
+struct Edges {
+    kind: &'static ToolKind,
     form: Form,
     /// The solids that "all edges" means: those last selected.
     bodies: Vec<u64>,
@@ -21,18 +51,15 @@ pub(super) struct Edges {
 }
 
 impl Edges {
-    pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
-        let mut bodies = editor.selection.bodies();
-        if let ([], [only]) = (bodies.as_slice(), editor.stage().scene.bodies.as_slice()) {
-            bodies.push(only.id);
-        }
+    fn new(kind: &'static ToolKind, editor: &mut Editor) -> Self {
+        let bodies = selected_or_only(editor);
         let edges: Vec<Item> = editor.selection.items().iter().flat_map(|&item| edges_of(editor, item)).collect();
         editor.selection.set_kind(ElementKind::Edge);
         editor.selection.set(edges);
         let bounds = editor.stage().bounds(&bodies).or(editor.stage().scene.bounds());
         let size = exact(round_size(bounds.map_or(1.0, |bounds| bounds.size().min_element() / 10.0)));
-        let form = Form::new(&action.label().to_lowercase(), &[("size", &size), ("radius", &size), ("segments", "8")]);
-        Self { action, form, bodies, proposal: Proposal::default() }
+        let form = Form::new(kind.command(), &[("size", &size), ("radius", &size), ("segments", "8")]);
+        Self { kind, form, bodies, proposal: Proposal::default() }
     }
 
     /// A line for each solid with selected edges. A solid selected as a whole has all its sharp edges taken.
@@ -47,11 +74,7 @@ impl Edges {
             let edges: Vec<Pick> = edges.collect();
             let all = editor.selection.items().contains(&whole(id));
             let which = if all { "all=true".into() } else { (!edges.is_empty()).then(|| Pick::join(&edges))? };
-            Some(self.form.line(&format!(
-                "{} {} {which}",
-                self.action.label().to_lowercase(),
-                format_name(body.name())
-            )))
+            Some(self.form.line(&format!("{} {} {which}", self.kind.command(), format_name(body.name()))))
         };
         let lines: Result<Vec<String>, String> = editor.selection.bodies().into_iter().filter_map(line).collect();
         Some(lines.map(|lines| lines.join("\n"))).filter(|script| script.as_deref() != Ok(""))
@@ -89,7 +112,7 @@ impl Tool for Edges {
         if !editor.selection.is_empty() {
             self.bodies = editor.selection.bodies();
         }
-        card(ui, self.action, |ui| {
+        self.kind.caption.card(ui, |ui| {
             self.form.show(ui);
             let mut all = editor.selection.items().iter().any(|item| item.element == Element::Solid);
             let every = ui.add_enabled(!self.bodies.is_empty(), egui::Checkbox::new(&mut all, "Every sharp edge"));
@@ -111,7 +134,7 @@ impl Tool for Edges {
     }
 
     fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
-        if editor.select_with_pointer(view, true).is_some() && editor.selection.kind() == ElementKind::Edge {
+        if view.select(editor, true).is_some() && editor.selection.kind() == ElementKind::Edge {
             editor.selection.retain(|item| item.element != Element::Solid);
         }
         if let Some(hovered) = editor.marks.hovered.filter(|_| view.pointer.is_some()) {

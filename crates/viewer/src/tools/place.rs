@@ -7,18 +7,76 @@ use diedro_render::{Element, ElementKind, Hit, View};
 use egui::{CursorIcon, Key, Modifiers, Ui};
 use glam::{DVec2, DVec3};
 
-use super::form::{Edit, Form};
-use super::{Proposal, Tool, card};
-use crate::actions::Action;
-use crate::editor::{Editor, Ending, snap};
+use super::kit::form::{Edit, Form};
+use super::kit::proposal::Proposal;
+use super::tool::{Needs, Tool, ToolKind};
+use crate::editor::{Editor, Ending};
+use crate::look::caption::{Caption, PLAIN};
 use crate::look::numbers::{argument, decade, exact, round_to, short, tidy};
-use crate::look::widgets;
-use crate::views::ViewInput;
+use crate::look::{icons, widgets};
+use crate::views::{Snapper, ViewInput, snap};
 
+pub(crate) static BOX: ToolKind = ToolKind {
+    caption: Caption::new("Box", icons::BOX, TIP).keys(&[(PLAIN, Key::B)]),
+    commands: &["box"],
+    needs: Needs::Nothing,
+    start: |kind, editor| Place::start(kind, editor, Origin::Corner, &[("size", &[40.0, 30.0, 20.0])]),
+};
+
+pub(crate) static CYLINDER: ToolKind = ToolKind {
+    caption: Caption::new("Cylinder", icons::CYLINDER, TIP).keys(&[(PLAIN, Key::C)]),
+    commands: &["cylinder"],
+    needs: Needs::Nothing,
+    start: |kind, editor| Place::start(kind, editor, Origin::Base, &[("radius", &[6.0]), ("height", &[20.0])]),
+};
+
+pub(crate) static CONE: ToolKind = ToolKind {
+    caption: Caption::new("Cone", icons::CONE, TIP),
+    commands: &["cone"],
+    needs: Needs::Nothing,
+    start: |kind, editor| {
+        Place::start(kind, editor, Origin::Base, &[("radius", &[10.0]), ("top", &[0.0]), ("height", &[20.0])])
+    },
+};
+
+pub(crate) static TUBE: ToolKind = ToolKind {
+    caption: Caption::new("Tube", icons::TUBE, TIP),
+    commands: &["tube"],
+    needs: Needs::Nothing,
+    start: |kind, editor| {
+        Place::start(kind, editor, Origin::Base, &[("radius", &[10.0]), ("inner", &[7.0]), ("height", &[20.0])])
+    },
+};
+
+pub(crate) static SPHERE: ToolKind = ToolKind {
+    caption: Caption::new("Sphere", icons::SPHERE, TIP),
+    commands: &["sphere"],
+    needs: Needs::Nothing,
+    start: |kind, editor| Place::start(kind, editor, Origin::Center("radius"), &[("radius", &[10.0])]),
+};
+
+pub(crate) static TORUS: ToolKind = ToolKind {
+    caption: Caption::new("Torus", icons::TORUS, TIP),
+    commands: &["torus"],
+    needs: Needs::Nothing,
+    start: |kind, editor| Place::start(kind, editor, Origin::Center("minor"), &[("major", &[15.0]), ("minor", &[5.0])]),
+};
+
+const TIP: &str = "Set its size, then click the ground or a face to place it.";
 /// How near to the middle of a face the pointer snaps to it, in points.
 const CENTER_SLACK: f64 = 9.0;
 /// How much of the primitive's height is below the surface.
 const SEATS: [(f64, &str); 3] = [(0.0, "On top"), (0.5, "Half in"), (1.0, "Sunk in")];
+
+/// The point of a primitive that its command places.
+#[derive(Clone, Copy)]
+enum Origin {
+    /// A corner, unless it is told to take the middle of its base.
+    Corner,
+    Base,
+    /// The centre, which is above the underside by the value of this key.
+    Center(&'static str),
+}
 
 /// Where the pointer would put the primitive.
 #[derive(Clone, PartialEq)]
@@ -28,8 +86,9 @@ struct Spot {
     face: String,
 }
 
-pub(super) struct Place {
-    action: Action,
+struct Place {
+    kind: &'static ToolKind,
+    origin: Origin,
     form: Form,
     seat: f64,
     /// From the last frame's visit of the views.
@@ -38,43 +97,40 @@ pub(super) struct Place {
 }
 
 impl Place {
-    pub(super) fn new(action: Action, editor: &mut Editor) -> Self {
-        // The first sizes suit what the views show.
+    /// The first values of the keys in `sizes` are scaled by a power of ten to suit what the views show.
+    fn start(
+        kind: &'static ToolKind,
+        editor: &mut Editor,
+        origin: Origin,
+        sizes: &[(&str, &[f64])],
+    ) -> Option<Box<dyn Tool>> {
         let camera = editor.cameras.get(editor.cameras.single.unwrap_or(View::Perspective));
         let unit = decade(camera.height / 25.0);
-        let size = |length: f64| exact(tidy(length * unit));
-        let sizes = match action {
-            Action::Box => vec![("size", [40.0, 30.0, 20.0].map(size).join(","))],
-            Action::Cylinder => vec![("radius", size(6.0)), ("height", size(20.0))],
-            Action::Cone => vec![("radius", size(10.0)), ("top", size(0.0)), ("height", size(20.0))],
-            Action::Tube => vec![("radius", size(10.0)), ("inner", size(7.0)), ("height", size(20.0))],
-            Action::Sphere => vec![("radius", size(10.0))],
-            _ => vec![("major", size(15.0)), ("minor", size(5.0))],
-        };
+        let text =
+            |lengths: &[f64]| lengths.iter().map(|length| exact(tidy(length * unit))).collect::<Vec<_>>().join(",");
+        let sizes: Vec<_> = sizes.iter().map(|&(key, lengths)| (key, text(lengths))).collect();
         let at = argument(camera.target.with_z(0.0).map(|length| round_to(length, 10.0 * unit)));
         let sizes = sizes.iter().map(|(key, text)| (*key, text.as_str()));
         let values: Vec<_> = sizes.chain([("segments", "48"), ("sides", "24"), ("at", &at)]).collect();
-        let form = Form::new(&action.label().to_lowercase(), &values);
+        let form = Form::new(kind.command(), &values);
         editor.selection.set_bodies([]);
-        Self { action, form, seat: 0.0, spot: None, proposal: Proposal::default() }
+        Some(Box::new(Self { kind, origin, form, seat: 0.0, spot: None, proposal: Proposal::default() }))
     }
 
     fn script(&self) -> Result<String, String> {
         let mut form = self.form.clone();
-        let mut head = self.action.label().to_lowercase();
+        let mut head = self.kind.command().to_owned();
         if let Some(spot) = &self.spot {
             form.set_vector("at", spot.at);
             head += &spot.face;
         }
-        if self.action == Action::Box {
-            head += " anchor=base";
-        }
-        // A sphere and a torus are placed by their centres.
-        let (extent, share) = match self.action {
-            Action::Box => (form.part("size", 2), self.seat),
-            Action::Sphere => (form.text("radius"), 2.0 * self.seat - 1.0),
-            Action::Torus => (form.text("minor"), 2.0 * self.seat - 1.0),
-            _ => (form.text("height"), self.seat),
+        let (extent, share) = match self.origin {
+            Origin::Corner => {
+                head += " anchor=base";
+                (form.part("size", 2), self.seat)
+            }
+            Origin::Base => (form.text("height"), self.seat),
+            Origin::Center(key) => (form.text(key), 2.0 * self.seat - 1.0),
         };
         let line = form.line(&head)?;
         Ok(match extent.parse::<f64>() {
@@ -86,7 +142,7 @@ impl Place {
 }
 
 fn spot_under(view: &ViewInput, editor: &Editor, pointer: DVec2) -> Option<Spot> {
-    let snapper = editor.snapper(&[]);
+    let snapper = Snapper::new(editor, &[]);
     let on_face = editor.pick(&view.camera, pointer, ElementKind::Face).and_then(|hit| {
         let (body, Element::Face(face)) = (editor.body(hit.item.body)?, hit.item.element) else { return None };
         Some((hit, body, body.solid().get_face(face).filter(|_| body.finished().is_ok())?))
@@ -115,11 +171,11 @@ fn center_near(view: &ViewInput, face: Face<'_>, hit: &Hit) -> Option<DVec3> {
 
 impl Tool for Place {
     fn hint(&self, _: &Editor) -> String {
-        format!("Click the ground or a face to place the {}. Esc cancels.", self.action.label().to_lowercase())
+        format!("Click the ground or a face to place the {}. Esc cancels.", self.kind.command())
     }
 
     fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        card(ui, self.action, |ui| {
+        self.kind.caption.card(ui, |ui| {
             // Enter in a field only settles its number: the place is yet to be clicked.
             let sizes = self.form.show_where(ui, |key| key != "at");
             let typed = self.form.text("at");

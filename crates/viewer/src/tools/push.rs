@@ -4,18 +4,26 @@ use diedro_document::{Pick, format_name};
 use diedro_kernel::Bounds;
 use diedro_modeling::point_on_face;
 use diedro_render::{Element, ElementKind, Item};
-use egui::Ui;
+use egui::{Key, Ui};
 use glam::DVec3;
 
-use super::form::Form;
-use super::gizmo::{Event, Gizmo, Kind};
-use super::motion::Motion;
-use super::{Proposal, Tool, card};
-use crate::actions::Action;
+use super::kit::form::Form;
+use super::kit::gizmo::{Event, Gizmo, Kind};
+use super::kit::motion::Motion;
+use super::kit::proposal::Proposal;
+use super::tool::{Needs, Tool, ToolKind};
 use crate::editor::{Editor, Ending};
+use crate::look::caption::{Caption, PLAIN};
 use crate::look::numbers::{exact, tidy};
-use crate::look::widgets;
-use crate::views::ViewInput;
+use crate::look::{icons, widgets};
+use crate::views::{Snapper, ViewInput};
+
+pub(crate) static PUSH: ToolKind = ToolKind {
+    caption: Caption::new("Push/pull", icons::PUSH, "Drag a face in or out.").keys(&[(PLAIN, Key::P)]),
+    commands: &["push"],
+    needs: Needs::Solid,
+    start: |_, editor| Some(Box::new(Push::new(editor))),
+};
 
 /// The selected face, and the point of it that has the arrow.
 struct Target {
@@ -25,7 +33,7 @@ struct Target {
     normal: DVec3,
 }
 
-pub(super) struct Push {
+struct Push {
     target: Option<Target>,
     form: Form,
     gizmo: Gizmo,
@@ -33,7 +41,7 @@ pub(super) struct Push {
 }
 
 impl Push {
-    pub(super) fn new(_: Action, editor: &mut Editor) -> Self {
+    fn new(editor: &mut Editor) -> Self {
         editor.selection.set_kind(ElementKind::Face);
         let form = Form::new("push", &[("by", "0")]).labelled("by", "Distance");
         Self { target: None, form, gizmo: Gizmo::default(), proposal: Proposal::default() }
@@ -75,7 +83,7 @@ impl Tool for Push {
     }
 
     fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        card(ui, Action::Push, |ui| {
+        PUSH.caption.card(ui, |ui| {
             if self.target.is_some() {
                 self.form.show(ui);
                 widgets::note(ui, "A positive distance pulls the face out.");
@@ -89,7 +97,12 @@ impl Tool for Push {
 
     fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
         let event = self.target.as_ref().map_or(Event::Idle, |target| {
-            self.gizmo.show(view, &editor.snapper(&[target.item.body]), Kind::Along(target.normal), target.place())
+            self.gizmo.show(
+                view,
+                &Snapper::new(editor, &[target.item.body]),
+                Kind::Along(target.normal),
+                target.place(),
+            )
         });
         if let (Event::Dragged(Motion::Move(by)) | Event::Dropped(Motion::Move(by)), Some(target)) =
             (event, &self.target)
@@ -109,7 +122,7 @@ impl Tool for Push {
                 .iter()
                 .for_each(|target| self.gizmo.grab(view, Kind::Along(target.normal), target.at, target.place()));
         } else {
-            editor.select_with_pointer(view, false);
+            view.select(editor, false);
         }
     }
 

@@ -6,22 +6,28 @@ use diedro_document::{Document, Group};
 use diedro_render::{Element, ElementKind};
 use egui::Ui;
 
-use super::gizmo::{Gizmo, Kind};
-use super::step_form::StepForm;
-use super::{StepTool, Tool, arrange};
-use crate::editor::Editor;
+use super::kit::gizmo::{Gizmo, Kind};
+use super::kit::solids::drag_solids;
+use super::kit::step_form::StepForm;
+use super::tool::{StepIcon, Tool};
+use crate::editor::{Editor, Focus};
 use crate::look::widgets;
-use crate::panels::history;
 use crate::views::ViewInput;
 
 /// A solid lists no more of its primitives than this; the history has the rest.
 const MOST_SOURCES: usize = 6;
 
-#[derive(Default)]
 pub(crate) struct Select {
+    icon_of: StepIcon,
     gizmo: Gizmo,
     /// The sizes of the selected solid, if it is a primitive as it was made.
     sizes: Option<StepForm>,
+}
+
+impl Select {
+    pub(crate) fn new(icon_of: StepIcon) -> Self {
+        Self { icon_of, gizmo: Gizmo::default(), sizes: None }
+    }
 }
 
 /// The step that last changed the selected solid, if just one is selected.
@@ -86,9 +92,11 @@ impl Tool for Select {
             for index in sources {
                 let Some(command) = editor.document().step(index).map(|step| step.command().clone()) else { continue };
                 let name: String = command.target().unwrap_or(command.spec().name).chars().take(28).collect();
-                if widgets::chip(ui, history::icon(&command), &name, false).on_hover_text(command.to_string()).clicked()
+                if widgets::chip(ui, (self.icon_of)(&command), &name, false)
+                    .on_hover_text(command.to_string())
+                    .clicked()
                 {
-                    StepTool::open(editor, index);
+                    editor.open(Focus::Step(index));
                 }
             }
         });
@@ -96,14 +104,18 @@ impl Tool for Select {
     }
 
     fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
-        if !arrange::drag_solids(&mut self.gizmo, Kind::Move, view, editor) {
-            editor.select_with_pointer(view, false);
+        if !drag_solids(&mut self.gizmo, Kind::Move, view, editor) {
+            view.select(editor, false);
         }
     }
 
     fn escape(&mut self, editor: &mut Editor) {
         (self.sizes, self.gizmo) = Default::default();
         editor.selection.clear();
+    }
+
+    fn takes_numbers(&self) -> bool {
+        false
     }
 
     fn settle(&mut self, editor: &mut Editor) {

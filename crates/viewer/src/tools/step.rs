@@ -2,21 +2,19 @@
 
 use std::sync::Arc;
 
-use diedro_document::{Document, Group, Revision, format_name};
+use diedro_document::{Command, Document, Group, Revision, format_name};
 use diedro_kernel::Color;
 use egui::Ui;
 use glam::DVec3;
 
-use super::Tool;
-use super::gizmo::{Event, Gizmo, Kind};
-use super::motion::Motion;
-use super::step_form::StepForm;
-use crate::actions::Action;
+use super::kit::gizmo::{Event, Gizmo, Kind};
+use super::kit::motion::Motion;
+use super::kit::step_form::StepForm;
+use super::tool::{StepIcon, Tool};
 use crate::editor::{Editor, Ending, Latest, Stage, body_id};
 use crate::look::numbers::argument;
 use crate::look::widgets;
-use crate::panels::history;
-use crate::views::ViewInput;
+use crate::views::{Snapper, ViewInput};
 
 const GHOST: Color = [150, 110, 240, 255];
 /// The keys that place a primitive, which are shown only on request.
@@ -37,6 +35,7 @@ struct Ghost {
 }
 
 pub(crate) struct StepTool {
+    icon_of: StepIcon,
     fields: StepForm,
     word: &'static str,
     operand: Option<Operand>,
@@ -49,20 +48,19 @@ pub(crate) struct StepTool {
 }
 
 impl StepTool {
-    /// Makes the step at this index the subject of the right panel.
-    pub(crate) fn open(editor: &mut Editor, index: usize) {
-        let (Some(fields), Some(step)) = (StepForm::new(editor, index), editor.document().step(index)) else { return };
-        let tool = Self {
-            fields,
-            word: step.command().spec().name,
+    /// For the step at this index, if there is one.
+    pub(crate) fn new(editor: &Editor, index: usize, icon_of: StepIcon) -> Option<Self> {
+        Some(Self {
+            icon_of,
+            fields: StepForm::new(editor, index)?,
+            word: editor.document().step(index)?.command().spec().name,
             operand: operand_of(editor.document(), index),
             ghost: Latest::default(),
             gizmo: Gizmo::default(),
             kind: Kind::Move,
             dropped: None,
             shows_placing: false,
-        };
-        editor.switch_tool(Action::EditStep, tool);
+        })
     }
 
     /// The line that puts a motion of the operand before its boolean, or adds it to a move that is there.
@@ -87,6 +85,15 @@ impl StepTool {
         body.transform = self.gizmo.motion().or(dropped).map_or(body.transform, Motion::affine);
         (body.id, body.color, body.opacity) = (!body.id, Some(GHOST), 0.3);
         Some(body)
+    }
+}
+
+/// What a step is called: the name that it makes from nothing, or else its command.
+pub(crate) fn title(command: &Command) -> String {
+    let word = command.spec().name;
+    match command.target().filter(|_| command.operands().len() == 0) {
+        Some(name) => name.into(),
+        None => word[..1].to_uppercase() + &word[1..].replace('_', " "),
     }
 }
 
@@ -117,10 +124,6 @@ impl Tool for StepTool {
         format!("Change a value{drag}, and the model follows. Esc closes the step.")
     }
 
-    fn update(&mut self, editor: &mut Editor) {
-        editor.open_step = Some(self.fields.index());
-    }
-
     fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) {
         let index = self.fields.index();
         let Some(step) = editor.document().step(index).cloned() else { return };
@@ -128,8 +131,8 @@ impl Tool for StepTool {
         widgets::card(ui, |ui| {
             widgets::title(
                 ui,
-                history::icon(step.command()),
-                &format!("Step {}: {}", index + 1, history::title(step.command())),
+                (self.icon_of)(step.command()),
+                &format!("Step {}: {}", index + 1, title(step.command())),
             );
             if let Some(error) = step.error() {
                 widgets::problem(ui, &format!("This step no longer works: {error}. Its last good result stands in."));
@@ -151,11 +154,11 @@ impl Tool for StepTool {
             ui.add_space(3.0);
             ui.horizontal(|ui| {
                 if ui.add(widgets::confirm_button("Done")).clicked() {
-                    editor.close_tool();
+                    editor.back_to_model();
                 }
                 if ui.add(widgets::plain_button("Remove step")).clicked() {
                     editor.run(format!("remove {}", index + 1));
-                    editor.close_tool();
+                    editor.back_to_model();
                 }
             });
         });
@@ -178,15 +181,16 @@ impl Tool for StepTool {
 
     fn view(&mut self, view: &ViewInput, editor: &mut Editor) {
         let bounds = self.drawn_ghost().and_then(|ghost| ghost.bounds());
-        let event = bounds.map_or(Event::Idle, |bounds| self.gizmo.show(view, &editor.snapper(&[]), self.kind, bounds));
+        let event =
+            bounds.map_or(Event::Idle, |bounds| self.gizmo.show(view, &Snapper::new(editor, &[]), self.kind, bounds));
         match (event, &self.operand) {
             (Event::Dropped(motion), Some(operand)) => {
                 self.dropped = Some((editor.document().revision(), motion));
                 editor.run(Self::motion_line(editor.document(), operand, motion));
             }
             (Event::Idle, _) if self.gizmo.motion().is_none() => {
-                editor.select_with_pointer(view, false);
-                view.click().inspect(|_| editor.close_tool());
+                view.select(editor, false);
+                view.click().inspect(|_| editor.back_to_model());
             }
             _ => {}
         }
@@ -199,7 +203,7 @@ impl Tool for StepTool {
         self.dropped = self.dropped.filter(|_| holds_drop);
         self.operand = operand_of(editor.document(), index);
         if editor.document().step(index).is_none_or(|step| step.command().spec().name != self.word) {
-            editor.close_tool();
+            editor.back_to_model();
         }
     }
 
@@ -207,7 +211,11 @@ impl Tool for StepTool {
         if let Some(unchanged) = StepForm::new(editor, self.fields.index()) {
             self.fields = unchanged;
         }
-        editor.close_tool();
+        editor.back_to_model();
+    }
+
+    fn takes_numbers(&self) -> bool {
+        false
     }
 
     fn settle(&mut self, editor: &mut Editor) {

@@ -1,11 +1,10 @@
 //! The orientation gizmo: shows which way the axes point, and turns the view.
 
-use std::f64::consts::FRAC_PI_2;
-
 use diedro_render::Camera;
 use egui::{Align2, Color32, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
 
+use crate::editor::look_from;
 use crate::look::theme::{self, AXES, palette};
 
 const ARM: f32 = 22.0;
@@ -62,14 +61,4 @@ fn knobs(camera: &Camera, center: Pos2) -> [Knob; 6] {
     });
     knobs.sort_by(|a, b| a.nearness.total_cmp(&b.nearness));
     knobs
-}
-
-/// Turns the camera so that `direction` points at the viewer.
-pub(crate) fn look_from(camera: &mut Camera, direction: DVec3) {
-    let level = direction.truncate().length();
-    (camera.yaw, camera.pitch) = if level < 1e-9 * direction.z.abs() {
-        (0.0, FRAC_PI_2.copysign(direction.z))
-    } else {
-        (direction.x.atan2(-direction.y), direction.z.atan2(level))
-    };
 }

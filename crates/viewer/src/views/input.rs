@@ -57,3 +57,9 @@ impl ViewInput {
         self.rect.min + vec2(position.x as f32, position.y as f32)
     }
 }
+
+/// How far a position is from a line between two others.
+pub(crate) fn distance_to_segment(point: DVec2, [a, b]: [DVec2; 2]) -> f64 {
+    let share = (point - a).dot(b - a) / a.distance_squared(b).max(f64::MIN_POSITIVE);
+    a.lerp(b, share.clamp(0.0, 1.0)).distance(point)
+}

@@ -1,18 +1,18 @@
 //! The views in the middle of the window: their layout, navigation and pictures.
 
-mod cameras;
 mod compass;
 mod gpu;
 mod input;
+mod select;
+pub(crate) mod snap;
 mod xray;
 
-pub(crate) use cameras::Cameras;
-pub(crate) use compass::look_from;
 use diedro_render::{ElementKind, Frame, View};
 use egui::{Align, Color32, CursorIcon, Layout, PointerButton, Rect, Role, Sense, Shape, Ui, UiBuilder, WidgetInfo};
 use glam::DVec2;
 pub(crate) use gpu::Gpu;
-pub(crate) use input::ViewInput;
+pub(crate) use input::{ViewInput, distance_to_segment};
+pub(crate) use snap::Snapper;
 
 use crate::editor::Editor;
 use crate::look::{icons, theme, widgets};
