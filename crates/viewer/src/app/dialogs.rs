@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, Frame, Id, Key, Label, Modal, Ui};
+use egui::{Context, Frame, Id, Label, Modal, Ui};
 
-use super::files::browser::{Answer, Browser};
+use super::files::chooser::Chooser;
+use super::files::kinds::Answer;
 use super::files::recovery::Abandoned;
-use crate::look::{icons, widgets};
+use crate::look::icons;
+use crate::look::widgets::{self, answer};
 
 /// What a file is wanted for.
 #[derive(Clone, Copy)]
@@ -25,7 +27,7 @@ pub(super) enum Retry {
 }
 
 pub(super) enum Dialog {
-    File(FileRequest, Box<Browser>),
+    File(FileRequest, Box<Chooser>),
     /// The current tab, which has this title, is about to close with changes.
     Unsaved(String),
     /// The file of the tab with this id and title has changed on disk, and so has its document.
@@ -63,24 +65,6 @@ fn question(ui: &mut Ui, title: &str, text: &str, answers: &[&'static str]) -> O
     answer(ui, answers)
 }
 
-fn answer(ui: &mut Ui, answers: &[&'static str]) -> Option<&'static str> {
-    let pressed = |key| ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key));
-    let free = ui.memory(|memory| memory.focused().is_none());
-    let mut given = (free && pressed(Key::Enter))
-        .then_some(answers[0])
-        .or(pressed(Key::Escape).then_some(answers[answers.len() - 1]));
-    ui.add_space(10.0);
-    widgets::button_row(ui, |ui| {
-        for (place, &answer) in answers.iter().enumerate() {
-            let button = if place == 0 { widgets::confirm_button(answer) } else { widgets::plain_button(answer) };
-            if ui.add(button).clicked() {
-                given = Some(answer);
-            }
-        }
-    });
-    given
-}
-
 impl Dialog {
     pub(super) fn failure(title: &'static str, message: String, retry: Option<Retry>) -> Self {
         // An open mesh is the one fault whose message names this remedy.
@@ -96,20 +80,21 @@ impl Dialog {
     pub(super) fn show(&mut self, ctx: &Context) -> Option<Reply> {
         let frame = Frame::window(&ctx.global_style()).inner_margin(18);
         // A dialog first takes the size of the last one with its id.
-        let page = if let Self::Page(name, _) = self { *name } else { "" };
+        let page = match self {
+            Self::Page(name, _) => *name,
+            Self::File(_, chooser) => chooser.phase(),
+            _ => "",
+        };
         let id = Id::unique("dialog").with((std::mem::discriminant(self), page));
         Modal::new(id).frame(frame).show(ctx, |ui| self.contents(ui)).inner
     }
 
     fn contents(&mut self, ui: &mut Ui) -> Option<Reply> {
         Some(match self {
-            Self::File(request, browser) => {
-                let escaped = ui.input(|input| input.key_pressed(Key::Escape)).then_some(Answer::Cancelled);
-                match browser.show(ui).or(escaped)? {
-                    Answer::Chosen(path) => Reply::File(*request, path),
-                    Answer::Cancelled => Reply::Stay,
-                }
-            }
+            Self::File(request, chooser) => match chooser.show(ui)? {
+                Answer::Chosen(path) => Reply::File(*request, path),
+                Answer::Cancelled => Reply::Stay,
+            },
             Self::Unsaved(title) => {
                 let (title, text) =
                     (format!("Save the changes to {title}?"), "They are lost if you close it without saving.");

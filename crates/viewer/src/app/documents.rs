@@ -8,9 +8,9 @@ use diedro_formats::ReadOptions;
 use egui::Context;
 
 use super::dialogs::{Dialog, FileRequest, Reply, Retry};
-use super::files::browser::{Browser, is_of};
+use super::files::chooser::Chooser;
+use super::files::kinds::{DOCUMENT, EXPORTABLE, READABLE, SCRIPT, WATCHED, Wanted, is_of};
 use super::files::recovery::Abandoned;
-use super::files::{DOCUMENT, EXPORTABLE, READABLE, SCRIPT, WATCHED};
 use super::{Modeler, Tab};
 use crate::editor::{Ending, Purpose, Tone};
 
@@ -76,15 +76,17 @@ impl Modeler {
     pub(super) fn ask_for_file(&mut self, request: FileRequest) {
         let known = self.tab().path.iter().chain(&self.preferences.recent).filter_map(|path| path.parent());
         let folder = known.map(Path::to_owned).chain(std::env::current_dir()).find(|folder| folder.is_dir());
-        let (folder, stem) = (folder.unwrap_or_default(), self.tab().stem());
-        let browser = match request {
-            FileRequest::Open => Browser::to_read("Open", READABLE, &folder),
-            FileRequest::Import => Browser::to_read("Import", READABLE, &folder),
-            FileRequest::Save => Browser::to_write("Save", &[DOCUMENT], &folder, &stem),
-            FileRequest::Export => Browser::to_write("Export", EXPORTABLE, &folder, &stem),
-            FileRequest::ExportScript => Browser::to_write("Export", &[SCRIPT], &folder, &stem),
+        let (verb, kinds, writes) = match request {
+            FileRequest::Open => ("Open", READABLE, false),
+            FileRequest::Import => ("Import", READABLE, false),
+            FileRequest::Save => ("Save", &[DOCUMENT][..], true),
+            FileRequest::Export => ("Export", EXPORTABLE, true),
+            FileRequest::ExportScript => ("Export", &[SCRIPT][..], true),
         };
-        self.dialogs.push_front(Dialog::File(request, Box::new(browser)));
+        let stem = writes.then(|| self.tab().stem());
+        let wanted = Wanted { verb, kinds, kind: 0, folder: folder.unwrap_or_default(), stem };
+        let chooser = Chooser::new(wanted, self.host.file_dialog.clone(), self.workers.clone());
+        self.dialogs.push_front(Dialog::File(request, Box::new(chooser)));
     }
 
     /// Closes a tab, asking first if that would lose changes.

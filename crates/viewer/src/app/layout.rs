@@ -61,7 +61,7 @@ impl Modeler {
             .show(ui, |ui| view_bar::show(ui, &mut tab.controls(asked)));
         CentralPanel::no_frame().frame(Frame::new().fill(colors.border)).show(ui, |ui| {
             let area = ui.max_rect();
-            views::show(ui, &mut tab.editor, self.gpu.as_mut(), |view, editor| tab.tools.tool.view(view, editor));
+            views::show(ui, &mut tab.editor, self.host.gpu.as_mut(), |view, editor| tab.tools.tool.view(view, editor));
             notice::show(ui, &mut tab.editor.log, area);
             drop_target(ui, area);
         });

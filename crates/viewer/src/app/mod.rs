@@ -14,6 +14,7 @@ pub(crate) mod window;
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use actions::Action;
 use dialogs::Dialog;
@@ -24,12 +25,19 @@ pub(crate) use tab::Tab;
 
 use self::files::Preferences;
 use self::files::recovery::Recovery;
+use self::files::system::SystemDialog;
 use crate::editor::Workers;
 use crate::look::theme;
 use crate::panels::console::Console;
 use crate::views::Gpu;
 
-/// The whole modeler. It needs no window, and without a GPU only the pictures in the views are missing.
+/// What a real window gives the modeler. Without it, the views have no pictures and files are chosen in the browser.
+pub(crate) struct Host {
+    pub(crate) gpu: Option<Gpu>,
+    pub(crate) file_dialog: Option<Arc<dyn SystemDialog>>,
+}
+
+/// The whole modeler. It needs no window.
 pub(crate) struct Modeler {
     /// Never empty.
     pub(crate) tabs: Vec<Tab>,
@@ -37,7 +45,7 @@ pub(crate) struct Modeler {
     /// The id of the latest tab.
     serial: u64,
     pub(crate) workers: Workers,
-    gpu: Option<Gpu>,
+    host: Host,
     console: Console,
     /// What was clicked in the last frame.
     asked: Vec<Action>,
@@ -55,7 +63,7 @@ pub(crate) struct Modeler {
 
 impl Modeler {
     /// Opens the files, or else the first demo. `state` is the folder for preferences and recovery copies.
-    pub(crate) fn new(ctx: &Context, gpu: Option<Gpu>, state: &Path, files: &[PathBuf], options: ReadOptions) -> Self {
+    pub(crate) fn new(ctx: &Context, host: Host, state: &Path, files: &[PathBuf], options: ReadOptions) -> Self {
         theme::install(ctx);
         let preferences_file = state.join("preferences.txt");
         let preferences = Preferences::load(&preferences_file);
@@ -66,7 +74,7 @@ impl Modeler {
             current: 0,
             serial: 0,
             workers: Workers::new(ctx),
-            gpu,
+            host,
             console: Console::default(),
             asked: Vec::new(),
             dialogs: (!abandoned.is_empty()).then_some(Dialog::Recover(abandoned)).into_iter().collect(),

@@ -6,10 +6,9 @@ use diedro_assets::Script;
 use diedro_document::{Document, Revision};
 use diedro_formats::ReadOptions;
 
-use super::files::browser::is_of;
+use super::files::kinds::{DOCUMENT, WATCHED, is_of};
 use super::files::recovery::{Abandoned, Unsaved};
 use super::files::watch::Watch;
-use super::files::{DOCUMENT, WATCHED};
 use super::registry;
 use crate::editor::{Editor, Purpose, Workers};
 use crate::panels::Panel;

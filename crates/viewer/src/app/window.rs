@@ -9,8 +9,9 @@ use diedro_formats::ReadOptions;
 use eframe::NativeOptions;
 use egui::ViewportBuilder;
 
-use super::Modeler;
 use super::files::state_folder;
+use super::files::system::Rfd;
+use super::{Host, Modeler};
 use crate::views::Gpu;
 
 /// Why the modeler could not run.
@@ -48,7 +49,9 @@ pub fn run(files: &[PathBuf], options: &ReadOptions) -> Result<(), ViewerError> 
         let create = |context: &eframe::CreationContext<'_>| {
             started.store(true, SeqCst);
             let gpu = context.wgpu_render_state.clone().map(Gpu::new);
-            Ok(Box::new(Modeler::new(&context.egui_ctx, gpu, &state_folder(), files, *options)) as Box<dyn eframe::App>)
+            let host = Host { gpu, file_dialog: Some(Rfd::find(context)) };
+            Ok(Box::new(Modeler::new(&context.egui_ctx, host, &state_folder(), files, *options))
+                as Box<dyn eframe::App>)
         };
         eframe::run_native("Diedro", window, Box::new(create)).map_err(explain)
     })

@@ -107,6 +107,25 @@ pub(crate) fn button_row(ui: &mut Ui, buttons: impl FnOnce(&mut Ui)) {
     ui.allocate_ui_with_layout(vec2(ui.available_width(), 26.0), Layout::right_to_left(Align::Center), buttons);
 }
 
+/// The answers to a dialog, of which Enter gives the first and Esc the last. Returns the one that is given.
+pub(crate) fn answer(ui: &mut Ui, answers: &[&'static str]) -> Option<&'static str> {
+    let pressed = |key| ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key));
+    let free = ui.memory(|memory| memory.focused().is_none());
+    let mut given = (free && pressed(egui::Key::Enter))
+        .then_some(answers[0])
+        .or(pressed(egui::Key::Escape).then_some(answers[answers.len() - 1]));
+    ui.add_space(10.0);
+    button_row(ui, |ui| {
+        for (place, &answer) in answers.iter().enumerate() {
+            let button = if place == 0 { confirm_button(answer) } else { plain_button(answer) };
+            if ui.add(button).clicked() {
+                given = Some(answer);
+            }
+        }
+    });
+    given
+}
+
 /// The title of a part of a panel, with room for small buttons at the right.
 pub(crate) fn header(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {

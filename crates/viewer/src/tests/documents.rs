@@ -124,6 +124,28 @@ fn an_openscad_tree_that_is_replaced_on_disk_is_reloaded_under_the_same_camera()
 }
 
 #[test]
+fn a_script_is_followed_through_renames_and_the_replacing_of_its_folder() {
+    let root = tempfile::TempDir::new().unwrap();
+    let (folder, script) = (root.path().join("parts"), root.path().join("parts/model.dro"));
+    fs::create_dir(&folder).unwrap();
+    fs::write(&script, "a = box size=1").unwrap();
+    let mut app = Driver::start(root, std::slice::from_ref(&script));
+
+    // As Vim saves: the old file becomes the backup, and a new one takes its name.
+    for (side, volume) in [(2, "Volume: 8 "), (3, "Volume: 27 ")] {
+        fs::rename(&script, folder.join("model.dro~")).unwrap();
+        fs::write(&script, format!("a = box size={side}")).unwrap();
+        app.wait_until(|app| app.shows(volume));
+    }
+    fs::remove_dir_all(&folder).unwrap();
+    fs::create_dir(&folder).unwrap();
+    for (side, volume) in [(4, "Volume: 64 "), (5, "Volume: 125 ")] {
+        fs::write(&script, format!("a = box size={side}")).unwrap();
+        app.wait_until(|app| app.shows(volume));
+    }
+}
+
+#[test]
 fn unsaved_work_is_offered_until_it_is_saved_or_discarded() {
     let mut app = Driver::new();
     app.command("box size=2,3,4");

@@ -1,6 +1,7 @@
 //! Runs the modeler without a window, and works its pointer and keyboard.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use diedro_render::View;
@@ -10,7 +11,8 @@ use egui_kittest::{Harness, Node};
 use glam::DVec3;
 use tempfile::TempDir;
 
-use crate::app::Modeler;
+use crate::app::files::system::SystemDialog;
+use crate::app::{Host, Modeler};
 use crate::editor::Editor;
 
 /// How long a test waits for work before it fails.
@@ -29,10 +31,18 @@ pub(crate) struct Driver {
 impl Driver {
     /// As started with these files; with none, on the first demo.
     pub(crate) fn start(folder: TempDir, files: &[PathBuf]) -> Self {
+        Self::on_desktop(folder, files, None)
+    }
+
+    /// Likewise, on a desktop with this file dialog.
+    pub(crate) fn on_desktop(folder: TempDir, files: &[PathBuf], file_dialog: Option<Arc<dyn SystemDialog>>) -> Self {
         let (state, files) = (folder.path().join("state"), files.to_vec());
         let frame = move |ui: &mut egui::Ui, modeler: &mut Option<Modeler>| match modeler {
             Some(modeler) => modeler.show(ui),
-            None => *modeler = Some(Modeler::new(ui.ctx(), None, &state, &files, Default::default())),
+            None => {
+                let host = Host { gpu: None, file_dialog: file_dialog.clone() };
+                *modeler = Some(Modeler::new(ui.ctx(), host, &state, &files, Default::default()));
+            }
         };
         let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.05).with_max_steps(200);
         let harness = builder.build_ui_state(frame, None);

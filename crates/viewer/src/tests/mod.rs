@@ -2,6 +2,7 @@
 
 mod documents;
 mod driver;
+mod file_dialogs;
 mod history;
 mod selection;
 mod sketching;

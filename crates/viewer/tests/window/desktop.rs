@@ -51,7 +51,10 @@ impl Desktop {
             .env(ROLE, role)
             .env("DISPLAY", &self.display)
             .env_remove("WAYLAND_DISPLAY")
-            .env_remove("WAYLAND_SOCKET");
+            .env_remove("WAYLAND_SOCKET")
+            .env_remove("DBUS_SESSION_BUS_ADDRESS");
+        // The only file dialog is one that the test puts in its folder.
+        command.env("PATH", self.folder());
         command
             .env("XDG_STATE_HOME", self.folder())
             .env("XDG_RUNTIME_DIR", self.folder())

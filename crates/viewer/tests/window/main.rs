@@ -9,9 +9,11 @@ use std::process::ExitCode;
 
 use desktop::{Desktop, ROLE, eventually};
 
-const TESTS: [(&str, fn()); 4] = [
+const TESTS: [(&str, fn()); 6] = [
     ("a_click_on_a_solid_shows_its_volume", a_click_on_a_solid_shows_its_volume),
     ("work_is_recovered_after_a_kill", work_is_recovered_after_a_kill),
+    ("with_no_file_dialog_the_browser_opens_a_file", with_no_file_dialog_the_browser_opens_a_file),
+    ("the_desktops_dialog_is_cancelled_and_then_opens_a_file", the_desktops_dialog_is_cancelled_and_then_opens_a_file),
     ("no_display_is_a_clear_error", no_display_is_a_clear_error),
     ("no_adapter_is_a_clear_error", no_adapter_is_a_clear_error),
 ];
@@ -86,6 +88,41 @@ fn work_is_recovered_after_a_kill() {
         desktop.copied_properties()
     });
     assert_eq!(std::fs::read_to_string(&script).unwrap(), "plate = box size=10,20,3");
+}
+
+fn with_no_file_dialog_the_browser_opens_a_file() {
+    let desktop = Desktop::start();
+    let [first, second] = ["first.dro", "second.dro"].map(|name| desktop.folder().join(name));
+    std::fs::write(&first, "box size=2").unwrap();
+    std::fs::write(&second, "box size=3").unwrap();
+    let _modeler = desktop.open_modeler(&[&first]);
+    eventually("Volume\t8\t", || desktop.copied_properties());
+    eventually("Volume\t27\t", || {
+        desktop.xdotool(&["key", "Escape", "ctrl+o", "sleep", "2", "type", "second.dro"]);
+        desktop.xdotool(&["key", "Return", "sleep", "1"]);
+        desktop.copied_properties()
+    });
+}
+
+fn the_desktops_dialog_is_cancelled_and_then_opens_a_file() {
+    let desktop = Desktop::start();
+    let [first, second, zenity] = ["first.dro", "second.dro", "zenity"].map(|name| desktop.folder().join(name));
+    std::fs::write(&first, "box size=2").unwrap();
+    std::fs::write(&second, "box size=3").unwrap();
+    // It starts in the folder of the open file. Its first dialog is cancelled, and its second chooses a file.
+    let script = "#!/bin/sh\n[ \"$1\" = --version ] && exit\n\
+                  [ -e asked ] && echo \"$PWD/second.dro\" && exit\necho once > asked\nexit 1\n";
+    std::fs::write(&zenity, script).unwrap();
+    assert!(std::process::Command::new("chmod").arg("+x").arg(&zenity).status().unwrap().success());
+    let _modeler = desktop.open_modeler(&[&first]);
+    eventually("Volume\t8\t", || desktop.copied_properties());
+    desktop.xdotool(&["key", "ctrl+o"]);
+    eventually("once", || std::fs::read_to_string(desktop.folder().join("asked")).unwrap_or_default());
+    // The browser, had it come up, would take these keys.
+    eventually("Volume\t27\t", || {
+        desktop.xdotool(&["key", "ctrl+o", "sleep", "1"]);
+        desktop.copied_properties()
+    });
 }
 
 fn assert_refusal(mut modeler: std::process::Command, expected: &str) {

@@ -1,22 +1,13 @@
-//! The file dialog. It is drawn inside the window, so it needs no desktop services.
+//! The file dialog for desktops that have none. It is drawn inside the window.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use egui::{Align, ComboBox, Frame, Id, Layout, ScrollArea, Stroke, TextEdit, Ui, vec2};
 
+use super::kinds::{Answer, FileKind, Wanted, is_of};
 use crate::look::theme::palette;
 use crate::look::{icons, widgets};
-
-/// A kind of file: its description and its extensions, of which the first is the usual one.
-pub(crate) type FileKind = (&'static str, &'static [&'static str]);
-
-/// What the user did in the dialog.
-#[derive(Debug, PartialEq)]
-pub(crate) enum Answer {
-    Chosen(PathBuf),
-    Cancelled,
-}
 
 struct Entry {
     name: String,
@@ -25,12 +16,8 @@ struct Entry {
 }
 
 /// A dialog that asks for a file to read or to write.
-pub(crate) struct Browser {
-    verb: &'static str,
-    writes: bool,
-    kinds: &'static [FileKind],
-    kind: usize,
-    folder: PathBuf,
+pub(super) struct Browser {
+    wanted: Wanted,
     entries: Vec<Entry>,
     name: String,
     problem: Option<String>,
@@ -40,40 +27,31 @@ pub(crate) struct Browser {
 }
 
 impl Browser {
-    /// Asks for an existing file.
-    pub(crate) fn to_read(verb: &'static str, kinds: &'static [FileKind], folder: &Path) -> Self {
-        let mut browser = Self {
-            verb,
-            writes: false,
-            kinds,
-            kind: 0,
-            folder: folder.into(),
-            entries: Vec::new(),
-            name: String::new(),
-            problem: None,
-            replacing: None,
-            wants_focus: true,
-        };
-        browser.enter(folder.into());
+    pub(super) fn new(wanted: Wanted) -> Self {
+        let (name, folder) = (wanted.name(), wanted.folder.clone());
+        let mut browser = Self { wanted, entries: Vec::new(), name, problem: None, replacing: None, wants_focus: true };
+        browser.enter(folder);
         browser
     }
 
-    /// Asks where to write a file, suggesting a name.
-    pub(crate) fn to_write(verb: &'static str, kinds: &'static [FileKind], folder: &Path, stem: &str) -> Self {
-        Self { writes: true, name: format!("{stem}.{}", kinds[0].1[0]), ..Self::to_read(verb, kinds, folder) }
+    /// Starts with the question whether to replace this file.
+    pub(super) fn replacing(wanted: Wanted, path: PathBuf) -> Self {
+        let folder = path.parent().map_or(wanted.folder, Path::to_owned);
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Self { name, replacing: Some(path), ..Self::new(Wanted { folder, ..wanted }) }
     }
 
     fn enter(&mut self, folder: PathBuf) {
         self.replacing = None;
-        match list(&folder, self.kinds[self.kind]) {
-            Ok(entries) => (self.entries, self.folder, self.problem) = (entries, folder, None),
+        match list(&folder, self.wanted.kinds[self.wanted.kind]) {
+            Ok(entries) => (self.entries, self.wanted.folder, self.problem) = (entries, folder, None),
             Err(error) => self.problem = Some(format!("{}: {error}", folder.display())),
         }
     }
 
-    pub(crate) fn show(&mut self, ui: &mut Ui) -> Option<Answer> {
+    pub(super) fn show(&mut self, ui: &mut Ui) -> Option<Answer> {
         ui.set_width(640.0_f32.min(ui.ctx().content_rect().width() - 64.0));
-        ui.heading(format!("{}…", self.verb));
+        ui.heading(format!("{}…", self.wanted.verb));
         ui.add_space(6.0);
         self.path_bar(ui);
         let height = (ui.ctx().content_rect().height() - 280.0).clamp(100.0, 320.0);
@@ -89,17 +67,17 @@ impl Browser {
             (_, Some(path)) => widgets::problem(ui, &format!("{} already exists. Replace it?", path.display())),
             _ => widgets::note(ui, "Type a name or a whole path."),
         }
-        let mut cancelled = false;
+        let mut cancelled = ui.input(|input| input.key_pressed(egui::Key::Escape));
         widgets::button_row(ui, |ui| {
-            let verb = if self.replacing.is_some() { "Replace" } else { self.verb };
+            let verb = if self.replacing.is_some() { "Replace" } else { self.wanted.verb };
             accepted |= ui.add_enabled(!self.name.trim().is_empty(), widgets::confirm_button(verb)).clicked();
-            cancelled = ui.add(widgets::plain_button("Cancel")).clicked();
+            cancelled |= ui.add(widgets::plain_button("Cancel")).clicked();
         });
         if cancelled { Some(Answer::Cancelled) } else { accepted.then(|| self.accept()).flatten().map(Answer::Chosen) }
     }
 
     fn path_bar(&mut self, ui: &mut Ui) {
-        let folder = self.folder.clone();
+        let folder = self.wanted.folder.clone();
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             if widgets::icon_button(ui, icons::UP, "Parent folder", false).on_hover_text("Parent folder").clicked() {
@@ -133,7 +111,7 @@ impl Browser {
         let mut clicked = None;
         frame.inner_margin(4).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let area = ScrollArea::vertical().id_salt(&self.folder).auto_shrink(false);
+            let area = ScrollArea::vertical().id_salt(&self.wanted.folder).auto_shrink(false);
             let area = area.min_scrolled_height(height).max_height(height);
             area.show_rows(ui, widgets::ROW_HEIGHT, self.entries.len(), |ui, rows| {
                 if self.entries.is_empty() {
@@ -185,14 +163,14 @@ impl Browser {
     }
 
     fn kind_menu(&mut self, ui: &mut Ui) {
-        let kinds = self.kinds;
+        let kinds = self.wanted.kinds;
         let menu = ComboBox::from_id_salt("file kind").width(210.0).height(320.0);
-        let menu = menu.show_index(ui, &mut self.kind, kinds.len(), |index| kinds[index].0);
+        let menu = menu.show_index(ui, &mut self.wanted.kind, kinds.len(), |index| kinds[index].0);
         if menu.accessible_name("File type").changed() {
-            if self.writes {
-                self.name = Path::new(&self.name).with_extension(kinds[self.kind].1[0]).display().to_string();
+            if self.wanted.writes() {
+                self.name = Path::new(&self.name).with_extension(self.wanted.extension()).display().to_string();
             }
-            self.enter(self.folder.clone());
+            self.enter(self.wanted.folder.clone());
         }
     }
 
@@ -200,34 +178,27 @@ impl Browser {
     fn accept(&mut self) -> Option<PathBuf> {
         self.wants_focus = true;
         let name = self.name.trim();
-        let mut path = match (Path::new(name).strip_prefix("~"), env::home_dir()) {
+        let path = match (Path::new(name).strip_prefix("~"), env::home_dir()) {
             (Ok(rest), Some(home)) => home.join(rest),
-            _ => self.folder.join(name),
+            _ => self.wanted.folder.join(name),
         };
         if path.is_dir() {
             self.name.clear();
             self.enter(path.canonicalize().unwrap_or(path));
             return None;
         }
-        if self.writes && !self.kinds.iter().any(|&kind| is_of(&path, kind)) {
-            path.add_extension(self.kinds[self.kind].1[0]);
-        }
-        let needed = if self.writes { path.parent()? } else { &path };
+        let path = self.wanted.completed(path);
+        let needed = if self.wanted.writes() { path.parent()? } else { &path };
         if !needed.exists() {
             self.problem = Some(format!("{} does not exist.", needed.display()));
             return None;
         }
-        if self.writes && path.exists() && self.replacing.as_ref() != Some(&path) {
+        if self.wanted.writes() && path.exists() && self.replacing.as_ref() != Some(&path) {
             self.replacing = Some(path);
             return None;
         }
         Some(path)
     }
-}
-
-/// Whether the path has one of the kind's extensions, in any letter case.
-pub(crate) fn is_of(path: &Path, (_, extensions): FileKind) -> bool {
-    path.extension().is_some_and(|found| extensions.iter().any(|extension| found.eq_ignore_ascii_case(extension)))
 }
 
 /// The folders and the files of one kind, folders first.
