@@ -13,6 +13,7 @@ mod look;
 mod panels;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 mod tools;
 mod views;
 mod workspaces;

@@ -3,6 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use diedro_kernel::Bounds;
+use diedro_kernel::tolerance::PARALLEL;
 use diedro_render::{Camera, Scene, View};
 use egui::{Rect, vec2};
 use glam::{DVec2, DVec3};
@@ -98,7 +99,7 @@ impl Cameras {
 /// Turns the camera so that `direction` points at the viewer.
 pub(crate) fn look_from(camera: &mut Camera, direction: DVec3) {
     let level = direction.truncate().length();
-    (camera.yaw, camera.pitch) = if level < 1e-9 * direction.z.abs() {
+    (camera.yaw, camera.pitch) = if level < PARALLEL * direction.z.abs() {
         (0.0, FRAC_PI_2.copysign(direction.z))
     } else {
         (direction.x.atan2(-direction.y), direction.z.atan2(level))

@@ -1,6 +1,9 @@
 //! Numbers as text: short for reading, exact for commands.
 
+use diedro_kernel::tolerance::NEGLIGIBLE;
 use glam::DVec3;
+
+use crate::tolerance::COORDINATE_NOISE;
 
 /// Six significant digits, without trailing zeros.
 pub(crate) fn short(value: f64) -> String {
@@ -37,13 +40,13 @@ pub(crate) fn tidy(value: f64) -> f64 {
 
 /// Zero for a value that is only rounding error beside `scale`.
 pub(crate) fn denoise(value: f64, scale: f64) -> f64 {
-    if value.abs() <= 1e-12 * scale { 0.0 } else { value }
+    if value.abs() <= NEGLIGIBLE * scale { 0.0 } else { value }
 }
 
 /// The three coordinates as a command wants them, without rounding noise.
 pub(crate) fn coordinates(vector: DVec3) -> [String; 3] {
-    let scale = vector.abs().max_element() * 1e-3;
-    vector.to_array().map(|value| exact(tidy(denoise(value, scale))))
+    let noise = vector.abs().max_element() * COORDINATE_NOISE;
+    vector.to_array().map(|value| exact(if value.abs() <= noise { 0.0 } else { tidy(value) }))
 }
 
 /// A vector as the value of a command's parameter, such as `1,0,2.5`.

@@ -2,6 +2,7 @@
 
 use diedro_booleans::Operation;
 use diedro_document::Revision;
+use diedro_kernel::tolerance::{FLAT, NEGLIGIBLE};
 use diedro_kernel::{Bounds, Color, Solid};
 use egui::{Color32, Key, RichText, Ui};
 use glam::DVec3;
@@ -93,7 +94,7 @@ impl Boolean {
     fn is_idle(&self, editor: &Editor, first: u64, volume: f64) -> bool {
         let before = editor.stage().volume(first).unwrap_or_default();
         match self.operation {
-            Operation::Subtract => before - volume <= 1e-12 * before,
+            Operation::Subtract => before - volume <= NEGLIGIBLE * before,
             Operation::Intersect => volume == 0.0,
             _ => false,
         }
@@ -182,7 +183,7 @@ impl Boolean {
 /// The normal of the face of `base` that `standing` stands on, and how high it stands.
 fn seat(base: &Solid, standing: &Solid) -> Option<(DVec3, f64)> {
     let bounds = standing.bounds()?;
-    let slack = 1e-9 * bounds.magnitude() + base.flatness();
+    let slack = FLAT * bounds.magnitude() + base.flatness();
     let near =
         |other: Bounds| (other.min - slack).cmple(bounds.max).all() && (other.max + slack).cmpge(bounds.min).all();
     let faces =

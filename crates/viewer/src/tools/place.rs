@@ -2,6 +2,7 @@
 
 use diedro_document::{Pick, format_name};
 use diedro_kernel::Face;
+use diedro_kernel::tolerance::FLAT;
 use diedro_properties::face_centroid;
 use diedro_render::{Element, ElementKind, Hit, View};
 use egui::{CursorIcon, Key, Modifiers, Ui};
@@ -153,7 +154,7 @@ fn spot_under(view: &ViewInput, editor: &Editor, pointer: DVec2) -> Option<Spot>
         let at = snapper.vertex(view, pointer).unwrap_or_else(|| snapper.in_plane(view, free, plane));
         return Some(Spot { at, face: String::new() });
     };
-    let level = |point: &DVec3| face.plane().distance(*point).abs() <= 1e-9 * point.length() + body.solid().flatness();
+    let level = |point: &DVec3| face.plane().distance(*point).abs() <= FLAT * point.length() + body.solid().flatness();
     let at = center_near(view, face, &hit)
         .or_else(|| snapper.vertex(view, pointer).filter(level))
         .or_else(|| Some(snapper.in_plane(view, hit.point, face.plane())).filter(|&point| face.covers(point)))

@@ -6,6 +6,7 @@ use glam::{DVec2, DVec3};
 
 use crate::editor::look_from;
 use crate::look::theme::{self, AXES, palette};
+use crate::tolerance::{AXIS_END_ON, FACING};
 
 const ARM: f32 = 22.0;
 const KNOB: f32 = 7.5;
@@ -33,7 +34,7 @@ pub(super) fn show(ui: &Ui, view: Rect, camera: &mut Camera, turns: bool) {
             hovered = under.map(|knob| knob.direction);
         }
         if let Some(direction) = hovered.filter(|_| response.clicked()) {
-            let facing = camera.axes().z_axis.dot(direction) > 0.999;
+            let facing = camera.axes().z_axis.dot(direction) > FACING;
             look_from(camera, if facing { -direction } else { direction });
         }
         camera.orbit(DVec2::new(response.drag_delta().x.into(), response.drag_delta().y.into()));
@@ -42,7 +43,7 @@ pub(super) fn show(ui: &Ui, view: Rect, camera: &mut Camera, turns: bool) {
     let painter = ui.painter_at(view);
     for Knob { axis, direction, at, nearness } in knobs(camera, center) {
         let grown = if hovered == Some(direction) { 1.5 } else { 0.0 };
-        if direction[axis] > 0.0 && (turns || nearness.abs() < 0.99) {
+        if direction[axis] > 0.0 && (turns || nearness.abs() < AXIS_END_ON) {
             painter.line_segment([center, at], Stroke::new(1.8, AXES[axis]));
             painter.circle_filled(at, KNOB + grown, AXES[axis]);
             painter.text(at, Align2::CENTER_CENTER, ["X", "Y", "Z"][axis], theme::bold(10.0), Color32::WHITE);

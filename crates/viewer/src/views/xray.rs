@@ -1,14 +1,13 @@
 //! The outlines of ghosts, drawn over whatever hides them: a cutter is usually inside what it cuts.
 
 use diedro_kernel::Edge;
+use diedro_kernel::tolerance::SMOOTH;
 use diedro_render::{Body, Camera};
 use egui::{Color32, Painter, Stroke, vec2};
 use glam::DVec3;
 
 /// A ghost with more edges than this is only drawn translucent, as outlining it would slow every frame.
 const MOST_EDGES: usize = 20_000;
-/// The cosine of the least turn between two faces that makes their edge a crease.
-const CREASE: f64 = 0.85;
 
 /// Paints the creases and the silhouette of a body. The painter is clipped to the view.
 pub(super) fn outline(painter: &Painter, camera: &Camera, body: &Body, fallback: Color32) {
@@ -22,7 +21,7 @@ pub(super) fn outline(painter: &Painter, camera: &Camera, body: &Body, fallback:
     let shows = |edge: &Edge<'_>| {
         let [left, right] = edge.faces().map(|face| face.normal());
         let looking = if camera.perspective { edge.points()[0] - eye } else { heading };
-        left.dot(right) < CREASE || (left.dot(looking) < 0.0) != (right.dot(looking) < 0.0)
+        left.dot(right) < SMOOTH || (left.dot(looking) < 0.0) != (right.dot(looking) < 0.0)
     };
     let place = |point: DVec3| {
         let at = camera.project(body.transform.transform_point3(point))?;

@@ -1,5 +1,6 @@
 //! The figures of solids, faces, edges and vertices.
 
+use diedro_kernel::tolerance::SIX_DIGITS;
 use diedro_kernel::{Edge, Face, Surface, SurfaceKind, Vertex};
 use diedro_modeling::Profile;
 use diedro_properties::{MassProperties, SectionProperties, center_of_mass, face_area, face_centroid};
@@ -86,7 +87,7 @@ pub(crate) fn of_section(sheet: &mut Sheet, section: &SectionProperties) {
 fn describe(surface: &Surface) -> String {
     let matrix = surface.frame.matrix3;
     let (scale, metric) = (matrix.x_axis.length(), matrix.transpose() * matrix);
-    let even = metric.abs_diff_eq(glam::DMat3::IDENTITY * scale * scale, 1e-5 * scale * scale);
+    let even = metric.abs_diff_eq(glam::DMat3::IDENTITY * scale * scale, SIX_DIGITS * scale * scale);
     let size = |length: f64| short(length * scale);
     let (name, sizes) = match surface.kind {
         SurfaceKind::Plane => return "plane".into(),

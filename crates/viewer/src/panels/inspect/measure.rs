@@ -1,11 +1,9 @@
 //! The distance and angle between two faces, edges or vertices.
 
+use diedro_kernel::tolerance::PARALLEL;
 use diedro_kernel::{Plane, Solid};
 use diedro_render::Element;
 use glam::DVec3;
-
-/// Directions whose angle has a smaller sine than this are parallel.
-const PARALLEL: f64 = 1e-9;
 
 /// An element, reduced to what measuring needs.
 #[derive(Clone, Copy)]

@@ -10,6 +10,7 @@ use glam::{DVec2, DVec3};
 use super::motion::Motion;
 use crate::look::theme::{AXES, CONFIRM};
 use crate::look::{numbers, widgets};
+use crate::tolerance::{ARROW_END_ON, DRAG_END_ON, RING_EDGE_ON};
 use crate::views::{Snapper, ViewInput, distance_to_segment};
 
 /// The length of an arrow and the radius of a ring, in points.
@@ -181,7 +182,7 @@ impl Drag {
 fn along(camera: &Camera, origin: DVec3, axis: DVec3, pointer: DVec2) -> Option<f64> {
     let ray = camera.ray(pointer);
     let across = axis - ray.direction * ray.direction.dot(axis);
-    (across.length_squared() > 1e-4).then(|| across.dot(ray.origin - origin) / across.length_squared())
+    (across.length() > DRAG_END_ON).then(|| across.dot(ray.origin - origin) / across.length_squared())
 }
 
 fn handles(kind: Kind) -> Vec<Handle> {
@@ -209,10 +210,10 @@ fn path(view: &ViewInput, handle: Handle, center: DVec3) -> Option<Vec<Pos2>> {
     let facing =
         |axis: DVec3| view.camera.ray(view.camera.project(center).unwrap_or_default()).direction.dot(axis).abs();
     let points = match handle {
-        Handle::Arrow(axis) | Handle::Stretch(axis) if facing(axis) < 0.97 => {
+        Handle::Arrow(axis) | Handle::Stretch(axis) if facing(axis) < ARROW_END_ON => {
             vec![center + axis * reach * 0.22, center + axis * reach]
         }
-        Handle::Ring(axis) if facing(axis) > 0.12 => {
+        Handle::Ring(axis) if facing(axis) > RING_EDGE_ON => {
             let (u, v) = axis.any_orthonormal_pair();
             let angles = (0..=48).map(|step| TAU * f64::from(step) / 48.0);
             angles.map(|angle| center + (u * angle.cos() + v * angle.sin()) * reach).collect()

@@ -4,6 +4,7 @@ use diedro_modeling::Sketch;
 use diedro_render::{Camera, View};
 
 use crate::editor::{Cameras, Editor, look_from};
+use crate::tolerance::FACING;
 
 /// The layout and the free camera as they were.
 pub(super) struct Outlook {
@@ -18,7 +19,7 @@ impl Outlook {
         let before = Self { single: cameras.single, free: *cameras.get(View::Perspective) };
         let is_upright = |&view: &View| {
             let axes = cameras.get(view).axes();
-            view != View::Perspective && axes.x_axis.dot(frame.x_axis).min(axes.y_axis.dot(frame.y_axis)) > 0.999
+            view != View::Perspective && axes.x_axis.dot(frame.x_axis).min(axes.y_axis.dot(frame.y_axis)) > FACING
         };
         let standard = View::ALL.into_iter().find(is_upright);
         if standard.is_none() {

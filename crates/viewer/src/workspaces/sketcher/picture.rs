@@ -12,6 +12,7 @@ use lyon_tessellation::{
 
 use crate::editor::sketches::BORDER;
 use crate::look::theme::{self, AXES, CONFIRM};
+use crate::tolerance::SKETCH_EDGE_ON;
 use crate::views::ViewInput;
 
 pub(super) const CHOSEN: Color32 = Color32::from_rgb(255, 140, 20);
@@ -39,7 +40,7 @@ impl Canvas<'_> {
     /// The point of the plane at a position of the view, unless the view sees the plane edge on.
     pub(super) fn point_at(&self, position: DVec2) -> Option<DVec2> {
         let plane = Plane::through(self.frame.translation, self.frame.z_axis);
-        let squarely = self.view.camera.ray(position).direction.dot(plane.normal).abs() > 0.05;
+        let squarely = self.view.camera.ray(position).direction.dot(plane.normal).abs() > SKETCH_EDGE_ON;
         let point = self.view.camera.unproject_onto(position, plane).filter(|_| squarely)?;
         Some(self.frame.inverse().transform_point3(point).truncate())
     }

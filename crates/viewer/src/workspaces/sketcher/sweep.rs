@@ -1,6 +1,7 @@
 //! Making a solid from the sketch, alone or added to or cut from another.
 
 use diedro_document::{Body, format_name};
+use diedro_kernel::tolerance::{FLAT, PARALLEL};
 use diedro_kernel::{Bounds, Plane};
 use egui::{ComboBox, Ui};
 use glam::{DVec2, DVec3};
@@ -180,7 +181,8 @@ impl Sweeper {
 
 /// Whether a body has a face in the plane, facing the same way, within the rounding of coordinates of this size.
 fn has_face_in(body: &Body, plane: Plane, size: f64) -> bool {
-    let is_in =
-        |other: Plane| other.normal.distance(plane.normal) < 1e-9 && (other.offset - plane.offset).abs() <= 1e-9 * size;
+    let is_in = |other: Plane| {
+        other.normal.distance(plane.normal) < PARALLEL && (other.offset - plane.offset).abs() <= FLAT * size
+    };
     body.solid().faces().any(|face| is_in(face.plane()))
 }

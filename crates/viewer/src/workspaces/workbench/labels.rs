@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use diedro_kernel::tolerance::EDGE_ON;
 use diedro_kernel::{Face, FaceId, Solid};
 use diedro_render::{Camera, Element, ElementKind, Scene, Settings};
 use egui::{Align2, Color32, FontId, Rect, Stroke, Ui, Vec2, vec2};
@@ -88,7 +89,7 @@ fn find(shape: &Shape, scene: &Scene, camera: &Camera, settings: &Settings) -> V
         let is_large = face.half_edges().nth(MOST_CORNERS).is_some();
         let point = met.filter(|_| is_large).unwrap_or_else(|| middle(face));
         let sight = camera.project(point).map_or(DVec3::ZERO, |at| camera.ray(at).direction);
-        add(Element::Face(face.id()), point, face.normal() == DVec3::ZERO || face.normal().dot(sight) < -1e-6);
+        add(Element::Face(face.id()), point, face.normal() == DVec3::ZERO || face.normal().dot(sight) < -EDGE_ON);
         // The sides of a face that is smaller than its own label are named only once a zoom has enlarged it.
         let is_roomy =
             || face.half_edges().take(4).any(|half| half.edge().length() > SPACING * camera.length_per_point(point));

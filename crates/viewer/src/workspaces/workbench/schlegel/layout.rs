@@ -10,6 +10,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use diedro_kernel::{EdgeId, Face, FaceId, Loop, Solid, VertexId};
 use glam::DVec2;
 
+use crate::tolerance::SPRINGS_AT_REST;
+
 /// How many times long springs are stiffened, which opens up the crowded middle of the diagram.
 const ROUNDS: usize = 8;
 
@@ -157,7 +159,7 @@ impl Net {
         for _ in 0..(2 * self.places.len()).min(600) {
             let response = self.forces(&direction);
             let step = size / -dot(&direction, &response);
-            if size < 1e-14 || !step.is_finite() {
+            if size < SPRINGS_AT_REST || !step.is_finite() {
                 break;
             }
             self.places.iter_mut().zip(&direction).for_each(|(place, &towards)| *place += towards * step);

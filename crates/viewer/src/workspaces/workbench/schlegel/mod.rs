@@ -5,6 +5,7 @@ mod layout;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use diedro_kernel::tolerance::NEGLIGIBLE;
 use diedro_kernel::{Element, FaceId, Loop, Shell, ShellId, Solid};
 use diedro_render::Element as Drawn;
 use egui::{
@@ -18,6 +19,7 @@ use super::structure;
 use crate::editor::{Latest, Workers};
 use crate::look::theme::palette;
 use crate::look::{icons, widgets};
+use crate::tolerance::ON_MIDDLE_LINE;
 use crate::views::distance_to_segment;
 use layout::Layout;
 
@@ -212,7 +214,7 @@ impl<'a> Sheet<'a> {
             others.map(|other| other.distance(at) as f32 * self.scale).fold(f32::MAX, f32::min)
         };
         for (vertex, &at) in self.layout.vertices.iter().filter(|(_, at)| clearance(**at) > 26.0) {
-            let offset = vec2(if at.x < -1e-6 { -14.0 } else { 14.0 }, if at.y > 0.0 { 2.0 } else { -2.0 });
+            let offset = vec2(if at.x < -ON_MIDDLE_LINE { -14.0 } else { 14.0 }, if at.y > 0.0 { 2.0 } else { -2.0 });
             write(self.place(at) + offset, vertex.to_string(), palette(ui).accent);
         }
     }
@@ -229,7 +231,7 @@ impl<'a> Sheet<'a> {
         let mut vertices = layout.vertices.iter().map(|(&id, place)| (Element::Vertex(id), place.distance(point)));
         let mut edges = layout.edges.iter().map(|&(id, ends)| (Element::Edge(id), distance_to_segment(point, ends)));
         let holds = |[a, b, c]: [DVec2; 3]| {
-            [[a, b], [b, c], [c, a]].iter().all(|&[p, q]| (q - p).perp_dot(point - p) >= -1e-12)
+            [[a, b], [b, c], [c, a]].iter().all(|&[p, q]| (q - p).perp_dot(point - p) >= -NEGLIGIBLE)
                 && (b - a).perp_dot(c - a) > 0.0
         };
         let face =

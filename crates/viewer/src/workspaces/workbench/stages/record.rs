@@ -8,6 +8,7 @@ use diedro_kernel::{Color, Progress, Solid, SolidBuilder, Style};
 use diedro_render::{Mesh, Paint};
 use glam::DVec3;
 
+use crate::tolerance::DRAWN_FLAT;
 use crate::workspaces::workbench::shapes::{Shape, Shapes};
 
 /// At most this many normals are drawn on each operand.
@@ -99,9 +100,8 @@ pub(super) fn verdict_color(verdict: Verdict) -> Color {
 /// Each fragment as a lamina of its own, whose front has the colour of its verdict and whose back has none.
 fn sheets(fragments: &[Fragment]) -> Result<Solid, String> {
     let mut builder = SolidBuilder::new();
-    // They are only drawn, so however flat they are will do.
     builder.set_precision(
-        1e-3 * fragments.iter().flat_map(|f| f.loops.iter().flatten()).map(|p| p.length()).fold(0.0, f64::max),
+        DRAWN_FLAT * fragments.iter().flat_map(|f| f.loops.iter().flatten()).map(|p| p.length()).fold(0.0, f64::max),
     );
     let back = builder.style(Style::default());
     let fronts = [Verdict::Outside, Verdict::Inside, Verdict::Aligned, Verdict::Opposed];

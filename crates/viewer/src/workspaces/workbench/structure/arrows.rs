@@ -2,6 +2,7 @@
 //!
 //! Each half-edge is drawn beside its edge, on the side of its own face, so that it can be told from its mate.
 
+use diedro_kernel::tolerance::PARALLEL;
 use diedro_kernel::{HalfEdge, Solid};
 use egui::{Color32, Painter, Pos2, Shape, Stroke, Vec2};
 
@@ -19,7 +20,7 @@ pub(in crate::workspaces::workbench) fn paint(view: &ViewInput, bench: &Bench) {
     paint_half_edges(&view.painter, shape.solid(), place, |half| {
         let (from, to) = (half.origin().point(), half.target().point());
         let is_seen_from_behind =
-            half.face().normal().dot(view.camera.ray(view.camera.project(from)?).direction) > 1e-9;
+            half.face().normal().dot(view.camera.ray(view.camera.project(from)?).direction) > PARALLEL;
         Some(([view.project(from)?, view.project(to)?], is_seen_from_behind))
     });
 }
