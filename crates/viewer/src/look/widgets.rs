@@ -130,10 +130,15 @@ pub(crate) fn answer(ui: &mut Ui, answers: &[&'static str]) -> Option<&'static s
 pub(crate) fn header(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
         ui.set_min_height(ROW_HEIGHT);
-        let text = RichText::new(title.to_uppercase()).font(theme::bold(10.5)).extra_letter_spacing(0.6);
-        ui.label(text.color(palette(ui).weak));
+        column_title(ui, title);
         ui.with_layout(Layout::right_to_left(Align::Center), buttons);
     });
+}
+
+/// A title in small capitals.
+pub(crate) fn column_title(ui: &mut Ui, title: &str) {
+    let text = RichText::new(title.to_uppercase()).font(theme::bold(10.5)).extra_letter_spacing(0.6);
+    ui.label(text.color(palette(ui).weak));
 }
 
 /// An icon and a name in bold, at the top of a card.

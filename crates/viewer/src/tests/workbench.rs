@@ -246,6 +246,37 @@ fn replay_follows_the_boolean_page_with_a_solid_and_facets_are_outlined() {
     assert!(!driver.editor().settings().facet_edges);
 }
 
+/// Each half-plane's verdict with the boolean's decision on it, in alphabetical order.
+fn wedge(driver: &Driver) -> [String; 4] {
+    let labels = driver.labels();
+    let mut rows = ["A1", "A2", "B1", "B2"].map(|tag| {
+        let verdict = labels.iter().find_map(|label| label.strip_prefix(&format!("{tag} is "))).unwrap();
+        let decision = ["kept", "removed"].into_iter().find(|word| labels.contains(&format!("{tag} {word}")));
+        format!("{verdict}: {}", decision.unwrap())
+    });
+    rows.sort();
+    rows
+}
+
+#[test]
+fn of_two_flush_faces_the_boolean_is_shown_to_keep_one() {
+    // The two tops are level, and overlap.
+    let mut driver = workbench(Driver::with_script("a = box size=20,20,20\nb = box size=20,10,10 at=10,5,10\n"));
+    for label in ["Boolean", "Union", "Intersection edges"] {
+        driver.click(label);
+    }
+    let mut flush = 0;
+    for _ in 0..driver.figures("Intersection edges")[0] as usize {
+        let aligned: Vec<_> = wedge(&driver).into_iter().filter(|row| row.starts_with("aligned")).collect();
+        if !aligned.is_empty() {
+            assert_eq!((aligned.len(), aligned.iter().filter(|row| row.ends_with("kept")).count()), (2, 1));
+            flush += 1;
+        }
+        driver.click("Next intersection edge");
+    }
+    assert!(flush > 0);
+}
+
 #[test]
 fn a_subtraction_is_shown_stage_by_stage() {
     // The same, whether the solids are still there or a boolean has consumed them.
@@ -261,9 +292,8 @@ fn a_subtraction_is_shown_stage_by_stage() {
             driver.labels().into_iter().find(|label| label.starts_with("WEDGE AT EDGE")).unwrap()
         });
         assert_ne!(wedges[0], wedges[1]);
-        for verdict in ["outside B: kept", "inside B: removed", "outside not A: kept", "inside not A: removed"] {
-            assert_shows(&driver, verdict);
-        }
+        let expected = ["inside B: removed", "inside not A: removed", "outside B: kept", "outside not A: kept"];
+        assert_eq!(wedge(&driver), expected);
         driver.click("Verdicts");
         assert_shows(&driver, "Parts of A inside B: 3");
         assert_shows(&driver, "Parts of B outside not A: 3");

@@ -1,10 +1,12 @@
-//! The cross-section through an intersection edge: each operand's dihedral wedge, and the verdict on each face.
+//! The cross-section through an intersection edge: each operand's dihedral wedge, the wedge test's verdict on each
+//! face, and what the boolean did with that face.
 
 use std::f32::consts::TAU;
 
-use diedro_booleans::{IntersectionEdge, Verdict, WedgeSide};
+use diedro_booleans::{Decision, IntersectionEdge, Verdict, WedgeSide};
 use egui::{
-    Align2, Color32, Mesh, Painter, Pos2, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+    Align, Align2, Color32, Layout, Mesh, Painter, Pos2, RichText, Role, Sense, Shape, Stroke, StrokeKind, Ui, Vec2,
+    WidgetInfo, vec2,
 };
 use glam::DVec3;
 
@@ -13,9 +15,15 @@ use super::{OPERAND_COLORS, color32};
 use crate::look::theme::{self, palette};
 use crate::look::widgets;
 
+const RULE: &str = "The edge points at you. Shading is material, and what the boolean removed is dashed. With V along a \
+                    face and N1, N2 the other wedge's normals, the face is inside a convex wedge when both products \
+                    are negative, and inside a reflex one when either is.";
+const FLUSH: &str = "Of two aligned faces the boolean keeps one. Two opposed faces are both removed, or both kept \
+                     until cleaning cancels them.";
+
 /// `names` are those of the operands, as they are after any negation.
 pub(super) fn show(ui: &mut Ui, edge: &IntersectionEdge, names: [&str; 2]) {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 204.0), Sense::hover());
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 196.0), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Dihedral wedge"));
     let (painter, colors) = (ui.painter_at(rect), palette(ui));
     painter.rect(rect, 8.0, colors.field, Stroke::new(1.0, colors.border), StrokeKind::Inside);
@@ -30,7 +38,11 @@ pub(super) fn show(ui: &mut Ui, edge: &IntersectionEdge, names: [&str; 2]) {
     }
     for (k, j, side) in sides(edge) {
         let (direction, stroke) = (flat(side.direction), Stroke::new(3.5, color32(verdict_color(side.verdict))));
-        painter.line_segment([center, center + direction * radii[k]], stroke);
+        let ends = [center, center + direction * radii[k]];
+        match side.decision {
+            Decision::Kept => _ = painter.line_segment(ends, stroke),
+            Decision::Removed => painter.extend(Shape::dashed_line(&ends, stroke, 6.0, 4.0)),
+        }
         painter.arrow(center + direction * radii[k] * 0.8, flat(side.normal) * 17.0, Stroke::new(1.2, colors.text));
         painter.text(
             center + direction * (radii[k] + 12.0),
@@ -42,27 +54,41 @@ pub(super) fn show(ui: &mut Ui, edge: &IntersectionEdge, names: [&str; 2]) {
     }
     painter.circle_filled(center, 4.0, colors.text);
 
-    ui.add_space(4.0);
+    widgets::header(ui, "Wedge test", |ui| widgets::column_title(ui, "The boolean"));
     for (k, j, side) in sides(edge) {
-        let verdict = match side.verdict {
-            Verdict::Outside => format!("outside {}: kept", names[1 - k]),
-            Verdict::Inside => format!("inside {}: removed", names[1 - k]),
-            Verdict::Aligned => "on a face that looks the same way: one stays".into(),
-            Verdict::Opposed => "on a face that looks the other way: both go".into(),
-        };
-        super::legend(ui, verdict_color(side.verdict), &format!("{} is {verdict}", tag(k, j)));
-        let [first, second] =
-            edge.wedges[1 - k].map(|other| (other.normal.dot(side.direction) * 1e3).round() / 1e3 + 0.0);
-        let products = RichText::new(format!("N1·V = {first}, N2·V = {second}")).size(11.0).color(colors.weak);
-        ui.horizontal(|ui| {
-            ui.add_space(17.0);
-            ui.label(products);
-        });
+        row(ui, &tag(k, j), side, edge.wedges[1 - k], names[1 - k]);
     }
     ui.add_space(2.0);
-    let rule = "The edge points at you; the shaded wedges are material. With V along a face and N1, N2 the other wedge's \
-                normals, the face is inside a convex wedge when both products are negative, and inside a reflex one when either is.";
-    widgets::note(ui, rule);
+    if sides(edge).any(|(.., side)| matches!(side.verdict, Verdict::Aligned | Verdict::Opposed)) {
+        widgets::note(ui, FLUSH);
+    }
+    widgets::note(ui, RULE);
+}
+
+/// A half-plane's verdict against the `other` wedge, with its reason, and beside it the boolean's decision.
+fn row(ui: &mut Ui, tag: &str, side: WedgeSide, other: [WedgeSide; 2], other_name: &str) {
+    let verdict = match side.verdict {
+        Verdict::Outside => "outside",
+        Verdict::Inside => "inside",
+        Verdict::Aligned => "aligned with",
+        Verdict::Opposed => "opposed to",
+    };
+    let decision = match side.decision {
+        Decision::Kept => "kept",
+        Decision::Removed => "removed",
+    };
+    ui.spacing_mut().interact_size.y = 15.0;
+    ui.horizontal(|ui| {
+        super::legend(ui, verdict_color(side.verdict), &format!("{tag} is {verdict} {other_name}"));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.label(RichText::new(format!("{tag} {decision}")).font(theme::bold(12.0)));
+        });
+    });
+    let [first, second] = other.map(|other| (other.normal.dot(side.direction) * 1e3).round() / 1e3 + 0.0);
+    ui.horizontal(|ui| {
+        ui.add_space(17.0);
+        ui.label(RichText::new(format!("N1·V = {first}, N2·V = {second}")).size(11.0).weak());
+    });
 }
 
 /// Each half-plane with its operand and its place in that operand's wedge.
