@@ -4,6 +4,7 @@ mod documents;
 mod driver;
 mod file_dialogs;
 mod history;
+mod saved_state;
 mod selection;
 mod sketching;
 mod tools;
