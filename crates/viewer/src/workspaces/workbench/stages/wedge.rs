@@ -23,7 +23,7 @@ const FLUSH: &str = "Of two aligned faces the boolean keeps one. Two opposed fac
 
 /// `names` are those of the operands, as they are after any negation.
 pub(super) fn show(ui: &mut Ui, edge: &IntersectionEdge, names: [&str; 2]) {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 196.0), Sense::hover());
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 204.0), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Dihedral wedge"));
     let (painter, colors) = (ui.painter_at(rect), palette(ui));
     painter.rect(rect, 8.0, colors.field, Stroke::new(1.0, colors.border), StrokeKind::Inside);
