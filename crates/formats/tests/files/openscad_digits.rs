@@ -137,6 +137,18 @@ fn a_block_turned_by_a_slope_lies_on_it() {
 }
 
 #[test]
+fn faces_that_an_offset_or_a_sum_has_moved_are_flush() {
+    for size in sizes().filter(|&size| size > 4.0) {
+        let ([side, rim], whole) = (printed([size, size / PI]), size + size / PI);
+        let plate = format!("linear_extrude(height = 3) {{ offset(delta = {rim}) {{ square({side}); }} }}");
+        assert_shells_and_faces(&format!("{plate} {}", upright([whole, 1.0, 1.0], [1.0; 3])), 1, 11);
+        let block = format!("minkowski() {{ cube({side}); cylinder($fn = 4, h = {rim}, r = 1); }}");
+        let pocket = upright([1.0, 1.0, whole / E], [2.0, 2.0, whole - whole / E]);
+        assert_shells_and_faces(&format!("difference() {{ {block} {pocket} }}"), 1, 10 + 5);
+    }
+}
+
+#[test]
 fn two_turns_match_their_sum() {
     let nested = turned(0.3, &turned(0.4, &cube([20.0, 10.0, 5.0])));
     assert_shells_and_faces(&format!("{nested} {}", turned(0.7, &upright([0.0, 10.0, 0.0], [20.0, 10.0, 5.0]))), 1, 6);

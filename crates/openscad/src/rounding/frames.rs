@@ -1,6 +1,7 @@
 //! The coordinate frames of a tree, each known through the numbers of those above it.
 
 use diedro_kernel::{DAffine3, DMat3, DVec3};
+use rustc_hash::FxHashMap;
 
 use super::numbers::{Numbers, Spot};
 use crate::listing::Listing;
@@ -59,7 +60,8 @@ pub(super) struct Frames {
 }
 
 impl Frames {
-    /// Nodes that resize or grow their children count as groups. Contacts among the children are still found.
+    /// A node that resizes or grows its children counts as a group, so contacts among them are found. The shapes that
+    /// it grows by a box get two more instances, moved to the box's corners: each face square to an axis goes to one.
     pub(super) fn of(listing: &Listing, turn_errors: &[f64], numbers: &Numbers) -> Self {
         let unmoved = numbers.spot(DVec3::ZERO, DVec3::ZERO);
         let world = Frame {
@@ -75,10 +77,12 @@ impl Frames {
             is_flat: false,
         };
         let mut frames = Self { all: vec![world], instances: Vec::new() };
-        // For each entry, the frame of its children.
-        let mut inner = vec![0];
-        for entry in &listing.entries[1..] {
-            let (call, outer) = (&listing.calls[entry.call], inner[entry.parent]);
+        let boxes = boxes_to_grow_by(listing, numbers);
+        // For each entry, the frame of its children, and the innermost entry that grows them.
+        let (mut inner, mut growers) = (vec![0], vec![0]);
+        for (index, entry) in listing.entries.iter().enumerate().skip(1) {
+            let (call, outer, grower) = (&listing.calls[entry.call], inner[entry.parent], growers[entry.parent]);
+            growers.push(if boxes.contains_key(&index) { index } else { grower });
             let was_flat = frames.all[outer as usize].is_flat;
             let is_flat = call.operation.dimensions().map_or(was_flat, |[_, operands]| operands == Dimension::Two);
             inner.push(match call.operation {
@@ -91,7 +95,7 @@ impl Frames {
                     frames.add(outer, origin, axes, turn_errors[entry.call], is_flat)
                 }
                 Operation::Extrude(ref extrusion) => {
-                    let base = numbers.spot(extrusion.reach, DVec3::splat(if call.center { -0.5 } else { 0.0 }));
+                    let base = numbers.spot(extrusion.reach, DVec3::splat(call.ends()[0]));
                     frames.add(outer, base, call.placement().matrix3, 0.0, true)
                 }
                 Operation::Revolve(_) => {
@@ -100,8 +104,14 @@ impl Frames {
                 Operation::Projection { .. } => frames.add(outer, unmoved, DMat3::IDENTITY, 0.0, false),
                 _ => outer,
             });
-            if !matches!(call.operation, Operation::Combine(_)) {
-                frames.instances.push(Instance { call: entry.call as u32, frame: outer });
+            if matches!(call.operation, Operation::Combine(_)) {
+                continue;
+            }
+            frames.instances.push(Instance { call: entry.call as u32, frame: outer });
+            let [own, grown] = [outer, inner[grower]].map(|frame| frames.all[frame as usize].to_world.matrix3);
+            for &corner in boxes.get(&grower).filter(|_| own == grown).into_iter().flatten() {
+                let frame = frames.add(outer, corner, DMat3::IDENTITY, 0.0, was_flat);
+                frames.instances.push(Instance { call: entry.call as u32, frame });
             }
         }
         frames
@@ -125,4 +135,27 @@ impl Frames {
         });
         self.all.len() as u32 - 1
     }
+}
+
+/// By entry, the lowest and highest corner of what an offset adds, or a Minkowski sum whose last operand is a primitive.
+fn boxes_to_grow_by(listing: &Listing, numbers: &Numbers) -> FxHashMap<usize, [Spot; 2]> {
+    let mut boxes = FxHashMap::default();
+    for (index, entry) in listing.entries.iter().enumerate() {
+        let call = &listing.calls[entry.call];
+        let is_summed = matches!(listing.calls[listing.entries[entry.parent].call].operation, Operation::Minkowski);
+        let (ends, around) = (call.ends().map(DVec3::splat), [DVec3::NEG_ONE, DVec3::ONE]);
+        let (grower, lengths, factors) = match call.operation {
+            Operation::Offset { distance, .. } => (index, DVec3::new(distance, distance, 0.0), around),
+            _ if !is_summed => continue,
+            Operation::Cube(size) => (entry.parent, size, ends),
+            Operation::Square(size) => (entry.parent, size.extend(0.0), ends),
+            Operation::Circle { radius, .. } => (entry.parent, DVec3::new(radius, radius, 0.0), around),
+            Operation::Cylinder { height, radii: [low, high], .. } => {
+                (entry.parent, DVec3::splat(low.max(high)).with_z(height), [0, 1].map(|k| around[k].with_z(ends[k].z)))
+            }
+            _ => continue,
+        };
+        boxes.insert(grower, factors.map(|factors| numbers.spot(lengths, factors)));
+    }
+    boxes
 }

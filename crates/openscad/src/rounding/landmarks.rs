@@ -35,7 +35,7 @@ pub(super) struct Face {
 
 pub(super) fn of(call: &Call, numbers: &Numbers) -> Landmarks {
     let mut marks = Landmarks::default();
-    let ends = if call.center { [-0.5, 0.5] } else { [0.0, 1.0] };
+    let ends = call.ends();
     let mut slab = |normal: DVec3, lengths: DVec3, factors: [f64; 2]| {
         factors.into_iter().for_each(|factor| marks.plane(normal, numbers.spot(lengths, DVec3::splat(factor))));
     };

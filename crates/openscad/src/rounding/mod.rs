@@ -69,6 +69,13 @@ pub(crate) fn undo(listing: &mut Listing) {
     listing.calls.iter_mut().for_each(|call| call.for_each_length(|length| *length = numbers.meant(*length)));
 }
 
+impl Call {
+    /// Where a shape that grows from the origin starts and ends, as shares of its size.
+    fn ends(&self) -> [f64; 2] {
+        if self.center { [-0.5, 0.5] } else { [0.0, 1.0] }
+    }
+}
+
 fn most_digits(call: &mut Call) -> u8 {
     let mut most = call.matrix.matrix3.to_cols_array().map(significant).into_iter().max().unwrap_or(0);
     call.for_each_length(|length| most = most.max(significant(*length)));
