@@ -79,6 +79,12 @@ fn a_row_holds_together_and_its_pocket_stays_open() {
 }
 
 #[test]
+fn a_half_space_hides_no_contact() {
+    let slab = upright([-1e30, -1e30, 1.0], [2e30, 2e30, 1.0]);
+    assert_shells_and_faces(&format!("difference() {{ {} {slab} }}", wall(PI, 43.0 * E, 0.0, upright)), 2, 17);
+}
+
+#[test]
 fn so_it_does_with_any_rotation_multiplied_into_each_brick() {
     for (size, step) in sizes().zip(1..) {
         let axes = DMat3::from_axis_angle(DVec3::new(1.0, f64::from(step), -3.0).normalize(), f64::from(step));

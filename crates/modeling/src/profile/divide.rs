@@ -1,5 +1,7 @@
 //! More corners along the same outline.
 
+use glam::DVec2;
+
 use super::{Profile, sides};
 
 impl Profile {
@@ -9,7 +11,7 @@ impl Profile {
     pub fn with_divided_sides(mut self, parts: &[usize]) -> Self {
         let mut parts = parts.iter().copied();
         for corners in &mut self.loops {
-            let divide = |([p, q], parts): ([glam::DVec2; 2], usize)| {
+            let divide = |([p, q], parts): ([DVec2; 2], usize)| {
                 (0..parts).map(move |part| p + (q - p) * (part as f64 / parts as f64))
             };
             *corners = sides(corners).zip(&mut parts).flat_map(divide).collect();

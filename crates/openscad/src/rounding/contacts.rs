@@ -47,16 +47,14 @@ pub(super) fn find(frames: &Frames, landmarks: &[Landmarks], numbers: &Numbers) 
     let survey = Survey { frames, landmarks, numbers };
     let (corners, faces) = (survey.corners(), survey.faces());
     let corner_pairs = survey.pairs(&corners, |a, b| a.point.distance(b.point));
-    let face_pairs = survey.pairs(&faces, |a, b| match a.direction == b.direction {
-        true => (a.height() - b.height()).abs(),
-        false => f64::INFINITY,
-    });
-    let may_be_open = |pair: &Pair, tilted: bool| pair.0 > 0.0 || tilted;
+    let apart = |a: &Placed, b: &Placed| (a.height() - b.height()).abs();
+    let face_pairs = survey.pairs(&faces, |a, b| if a.direction == b.direction { apart(a, b) } else { f64::INFINITY });
     let at_corners = |pair: &Pair| survey.at_corners(pair.1, pair.2);
     let at_faces = |pair: &Pair| survey.at_faces(pair.1, pair.2);
+    // A tilted face may touch at its first spot, and nowhere else.
     let is_tilted = |pair: &Pair| survey.spots(pair.1).len() + survey.spots(pair.2).len() > 2;
-    let mut doubtful = (corner_pairs.iter().filter(|pair| may_be_open(pair, false)).filter_map(at_corners))
-        .chain(face_pairs.iter().filter(|pair| may_be_open(pair, is_tilted(pair))).filter_map(at_faces));
+    let mut doubtful = (corner_pairs.iter().filter(|pair| pair.0 > 0.0).filter_map(at_corners))
+        .chain(face_pairs.iter().filter(|pair| pair.0 > 0.0 || is_tilted(pair)).filter_map(at_faces));
     if !doubtful.any(|equations| equations.iter().any(Equation::is_open)) {
         return Vec::new();
     }
@@ -143,10 +141,10 @@ impl Survey<'_> {
         pairs
     }
 
-    /// The gap that arithmetic alone may leave.
+    /// The gap that arithmetic alone may leave. A huge box used as a half-space has little across its near face.
     fn noise(&self, a: &Placed, b: &Placed) -> f64 {
-        let size = |at: &Placed| at.point.abs().max_element() + self.frames.all[at.instance.frame as usize].reach;
-        CLOSED * size(a).max(size(b))
+        let size = |at: &Placed| at.point.abs() + self.frames.all[at.instance.frame as usize].reach;
+        CLOSED * size(a).max(size(b)).dot(a.direction.abs())
     }
 
     fn at_corners(&self, a: &Placed, b: &Placed) -> Option<Vec<Equation>> {

@@ -21,10 +21,10 @@ pub(super) struct Frame {
     radius: f64,
     /// The errors of the axes from here up.
     pub(super) turn_errors: f64,
-    /// The furthest that an origin from here up is from the world's.
-    pub(super) reach: f64,
-    /// No length grows by more than this on its way to the world.
-    pub(super) stretch: f64,
+    /// The furthest that an origin from here up is from the world's, along each axis.
+    pub(super) reach: DVec3,
+    /// The length of its longest axis in the world.
+    stretch: f64,
     /// Whether it holds drawings, which a matrix moves only within their plane.
     is_flat: bool,
 }
@@ -37,7 +37,7 @@ impl Frame {
     /// A spot in the world, and a generous bound on its error.
     pub(super) fn place(&self, spot: &Spot) -> (DVec3, f64) {
         let point = self.to_world.transform_point3(spot.point);
-        (point, self.radius + self.stretch * spot.radius + 3.0 * self.turn_errors * (point.length() + self.reach))
+        (point, self.radius + self.stretch * spot.radius + 3.0 * self.turn_errors * (point.abs() + self.reach).length())
     }
 }
 
@@ -72,7 +72,7 @@ impl Frames {
             to_world: DAffine3::IDENTITY,
             radius: 0.0,
             turn_errors: 0.0,
-            reach: 0.0,
+            reach: DVec3::ZERO,
             stretch: 1.0,
             is_flat: false,
         };
@@ -129,7 +129,7 @@ impl Frames {
             to_world,
             radius: outer.radius + outer.stretch * origin.radius,
             turn_errors: outer.turn_errors + turn_error,
-            reach: outer.reach.max(to_world.translation.length()),
+            reach: outer.reach.max(to_world.translation.abs()),
             stretch: DVec3::from(lengths).max_element(),
             is_flat,
         });

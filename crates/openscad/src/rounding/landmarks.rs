@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use diedro_kernel::tolerance::ROUNDING;
 use diedro_kernel::{Bounds, DVec2, DVec3, Plane};
 use diedro_modeling::sin_cos;
 
@@ -132,7 +133,7 @@ impl Landmarks {
         let points: Vec<_> = spots().map(|spot| spot.point).collect();
         let plane = Plane::of_polygon(&points);
         let radius = spots().map(|spot| spot.radius).fold(0.0, f64::max);
-        let allowed = 2.0 * radius + diedro_kernel::tolerance::ROUNDING * points[0].length().max(points[1].length());
+        let allowed = 2.0 * radius + ROUNDING * points[0].length().max(points[1].length());
         if points.iter().all(|&point| plane.distance(point).abs() <= allowed) {
             let spread = |point: &DVec3| point.distance(points[0]);
             let area = points.windows(2).map(|side| (side[0] - points[0]).cross(side[1] - points[0])).sum::<DVec3>();

@@ -2,6 +2,7 @@
 
 use diedro_codecs::Problem;
 use diedro_codecs::limits::check_facets;
+use diedro_kernel::tolerance::SIX_DIGITS;
 use diedro_kernel::{DVec2, DVec3, Progress, Solid};
 use diedro_modeling::{Extrusion, MAX_FACETS, ModelingError, Profile, extrude, sin_cos};
 
@@ -49,17 +50,15 @@ impl LinearExtrusion {
             return Ok(Solid::empty());
         }
         let slices = self.slices.unwrap_or_else(|| self.default_slices(&profile));
-        let facets = |corners: usize| slices.saturating_mul(corners).saturating_mul(2);
-        check_facets(facets(profile.points().count()))?;
+        check_facets(slices.saturating_mul(2 * profile.points().count()))?;
         if let Some(division) = self.division.filter(|_| self.twist != 0.0 || !self.is_even()) {
-            let mut parts = Vec::new();
-            let mut total = 0;
+            let (mut parts, mut total) = (Vec::new(), 0);
             for corners in profile.loops() {
                 let ends = corners.iter().zip(corners.iter().cycle().skip(1));
                 let lengths: Vec<_> = ends.map(|(&p, &q)| self.longest(q - p, slices)).collect();
                 total = division.most(&lengths).saturating_add(total);
-                if facets(total) / 2 > MAX_FACETS {
-                    return Err(ModelingError::TooManyFacets(facets(total) as f64).into());
+                if slices.saturating_mul(total) > MAX_FACETS {
+                    return Err(ModelingError::TooManyFacets(slices as f64 * total as f64).into());
                 }
                 parts.extend(division.parts(&lengths));
             }
@@ -112,7 +111,7 @@ impl LinearExtrusion {
 
 /// OpenSCAD writes a direction of length one, whose rounding must not be normalised into the height.
 fn reach(along: DVec3, height: f64) -> DVec3 {
-    let is_unit = (along.length() - 1.0).abs() < diedro_kernel::tolerance::SIX_DIGITS;
+    let is_unit = (along.length() - 1.0).abs() < SIX_DIGITS;
     if is_unit { along.map(|part| product(part, height)) } else { along.normalize_or_zero() * height }
 }
 
