@@ -161,11 +161,24 @@ fn two_turns_match_their_sum() {
 }
 
 #[test]
-fn a_polyhedron_keeps_the_faces_that_rounding_has_bent() {
-    let axes = DMat3::from_axis_angle(DVec3::new(1.0, 2.0, 3.0).normalize(), 1.0);
-    let points = corners([1.0; 3], [30.0, 40.0, 50.0]).map(|point| printed((axes * point).to_array()));
-    let faces = SIDES.map(|[a, b, c, d]| [d, c, b, a]);
-    assert_shells_and_faces(&format!("polyhedron(points = {points:?}, faces = {faces:?});"), 1, 6);
+fn polyhedra_keep_and_share_the_faces_that_rounding_has_bent() {
+    let block = |axes: DMat3, floor: f64| {
+        let points = corners([1.0, 1.0, floor], [30.0, 40.0, 50.0]).map(|point| printed((axes * point).to_array()));
+        format!("polyhedron(points = {points:?}, faces = {:?});", SIDES.map(|[a, b, c, d]| [d, c, b, a]))
+    };
+    for radians in 1..6 {
+        let axes = DMat3::from_axis_angle(DVec3::new(1.0, 2.0, 3.0).normalize(), radians.into());
+        assert_shells_and_faces(&block(axes, 0.0), 1, 6);
+        assert_shells_and_faces(&(block(axes, 0.0) + &block(axes, -50.0)), 1, 6);
+    }
+}
+
+#[test]
+fn a_polyhedron_that_is_not_bent_blurs_nothing() {
+    let points =
+        [[0.0, 0.0, 0.0], [100.0 * PI, 0.0, 0.0], [0.0, 100.0 * E, 0.0], [SQRT_2, 10.0 * E, 10.0 * PI]].map(printed);
+    let model = open("a.csg", format!("polyhedron({points:?}, [[0, 1, 2], [0, 3, 1], [0, 2, 3], [1, 3, 2]]);"));
+    assert_eq!(model.parts[0].solid.precision(), 0.0);
 }
 
 #[test]

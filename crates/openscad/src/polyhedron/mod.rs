@@ -5,6 +5,7 @@ mod fold;
 use diedro_codecs::ReadErrorKind;
 use diedro_codecs::soup::Soup;
 use diedro_kernel::splice::Splice;
+use diedro_kernel::tolerance::ARITHMETIC;
 use diedro_kernel::{DVec3, Solid};
 use diedro_meshes::solid_from_soup;
 use diedro_modeling::hull;
@@ -30,22 +31,20 @@ impl Polyhedron {
                 problem.kind == ReadErrorKind::Open || problem.kind == ReadErrorKind::Geometry && is_flat();
             Failure { problem: problem.within("`polyhedron`"), is_skipped }
         })?;
+        let is_repaired = !repairs.is_empty();
         notes.extend(repairs.into_iter().map(|(_, message)| format!("`polyhedron`: {message}")));
-        Ok(self.with_least_precision(solid))
+        Ok(if is_repaired { solid } else { self.without_idle_allowance(solid) })
     }
 
-    /// The allowance for rounding blurs every boolean that the solid enters. If no vertex has moved, it is needed only
-    /// as far as faces are bent: flush contacts between the given points are exact already.
-    fn with_least_precision(&self, solid: Solid) -> Solid {
-        if solid.precision() <= solid.flatness() {
+    /// The allowance for rounding blurs every boolean that the solid enters. So it goes if the solid made no use of it.
+    fn without_idle_allowance(&self, solid: Solid) -> Solid {
+        let magnitude = solid.bounds().map_or(0.0, |bounds| bounds.magnitude());
+        if solid.precision() == 0.0 || solid.flatness() > ARITHMETIC * magnitude {
             return solid;
         }
         let key = |point: DVec3| (point + 0.0).to_array().map(f64::to_bits);
         let given: FxHashSet<_> = self.soup.points.iter().copied().map(key).collect();
-        if !solid.vertices().all(|vertex| given.contains(&key(vertex.point()))) {
-            return solid;
-        }
-        let flatness = solid.flatness();
-        Splice::new(solid).finish(flatness)
+        let is_unmoved = solid.vertices().all(|vertex| given.contains(&key(vertex.point())));
+        if is_unmoved { Splice::new(solid).finish(0.0) } else { solid }
     }
 }
