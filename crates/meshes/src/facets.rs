@@ -2,11 +2,11 @@
 
 use diedro_codecs::rounding::Rounding;
 use diedro_kernel::tolerance::ARITHMETIC;
-use diedro_kernel::{Bounds, DVec3, FaceId, Solid, TriangleMesh};
+use diedro_kernel::{Bounds, DVec3, FaceId, Solid};
 
 use crate::edges::Edges;
 use crate::manifold::make_manifold;
-use crate::measure::Measure;
+use crate::measure::{Measure, whole};
 use crate::rounding::precision;
 use crate::tagged::TaggedMesh;
 use crate::tolerance::DISTORTION;
@@ -39,7 +39,7 @@ impl Facets {
     /// Advice, if rounding would make it another shape.
     pub fn in_single_precision(solid: &Solid, scale: f64) -> Result<Self, &'static str> {
         let (mesh, tags) = solid.to_mesh_with_faces();
-        let wanted = volume(&mesh) * scale.powi(3);
+        let wanted = whole(&mesh).volume * scale.powi(3);
         let mut facets = Self { mesh, tags };
         let round = |point: DVec3| point.as_vec3().as_dvec3();
         facets.mesh.points.iter_mut().for_each(|point| *point = round(*point * scale));
@@ -50,7 +50,7 @@ impl Facets {
         if is_changed || solid.shells().len() > 1 {
             facets.drop_films(blur(solid) * scale, precision(Rounding::Single, &facets.mesh));
         }
-        if (volume(&facets.mesh) - wanted).abs() <= DISTORTION * wanted { Ok(facets) } else { Err(ADVICE) }
+        if (whole(&facets.mesh).volume - wanted).abs() <= DISTORTION * wanted { Ok(facets) } else { Err(ADVICE) }
     }
 
     /// Without the triangles that have two corners in one place, which a format with no indices cannot tell apart.
@@ -83,8 +83,4 @@ impl Facets {
 /// How far the triangles of a face may be from its plane.
 fn blur(solid: &Solid) -> f64 {
     solid.flatness() + ARITHMETIC * solid.bounds().map_or(0.0, Bounds::magnitude)
-}
-
-fn volume(mesh: &TriangleMesh) -> f64 {
-    Measure::of(mesh, &Vec::from_iter(0..mesh.triangles.len() as u32)).volume
 }

@@ -59,6 +59,11 @@ impl Measure {
     }
 }
 
+/// The measure of all the triangles.
+pub(crate) fn whole(mesh: &TriangleMesh) -> Measure {
+    Measure::of(mesh, &Vec::from_iter(0..mesh.triangles.len() as u32))
+}
+
 /// Whether the triangles lie within `reach` of the plane of the largest, whichever way they face.
 pub(crate) fn is_flat(mesh: &TriangleMesh, triangles: &[u32], reach: f64) -> bool {
     let each = || triangles.iter().map(|&triangle| corners(mesh, triangle));

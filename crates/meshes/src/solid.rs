@@ -8,7 +8,7 @@ use diedro_kernel::tolerance::MAX_LENGTH;
 use diedro_kernel::{Color, DAffine3, DVec3, Progress, Solid, Style, SurfaceKind, TriangleMesh};
 
 use crate::polygon::split_polygon;
-use crate::repair::{Facet, Rules, Surface, repair};
+use crate::repair::{Facet, Rules, Surface, only_touched, repair};
 use crate::rounding::precision;
 
 /// Repairs the polygons and finds what they enclose.
@@ -31,7 +31,7 @@ pub fn solid_from_soup(mut soup: Soup, fill_holes: bool, progress: &Progress) ->
     if resolved.solid.is_empty() && has_facets {
         return Err(Problem::geometry("the surface encloses no volume"));
     }
-    repairs.overlaps = resolved.overlapped;
+    repairs.overlaps |= resolved.overlapped && !only_touched(&surface.mesh, &resolved.solid);
     notes.extend(repairs.describe().map(|message| (None, message)));
     Ok((scaled(resolved.solid, scale.unwrap_or(1.0))?, notes))
 }

@@ -193,3 +193,23 @@ fn lumps_that_only_touch_need_no_repair() {
         assert_eq!(warnings(&model), "");
     }
 }
+
+#[test]
+fn lumps_that_cross_by_rounding_only_touch() {
+    for depth in [0.0, 1e-7] {
+        let model = open("a.stl", text_stl(&[cube(0.0, 4.0), block([1.0, 1.0, 4.0 - depth], [2.0; 3])].concat()));
+        assert_near(measure(&model.parts[0].solid).volume, 72.0, 1e-7);
+        assert_eq!(warnings(&model), "");
+    }
+}
+
+#[test]
+fn a_small_overlap_in_a_large_mesh_is_still_a_repair() {
+    let facets = [cube(0.0, 1000.0), block([1.0, 1.0, 999.5], [1.0; 3])].concat();
+    assert!(warnings(&open("a.stl", text_stl(&facets))).contains("resolved overlapping"));
+}
+
+#[test]
+fn a_sheet_that_stands_apart_is_not_dropped_in_silence() {
+    assert_gives(&[cube(0.0, 10.0), two_sided(&quads([20.0; 3], [5.0; 3])[..1])].concat(), 1000.0, 6);
+}

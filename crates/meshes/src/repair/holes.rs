@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
 use diedro_codecs::{Problem, ReadErrorKind, counted};
 use diedro_kernel::{Bounds, TriangleMesh};
@@ -80,8 +81,8 @@ fn close_chain(mesh: &TriangleMesh, neighbors: &[Vec<u32>], mut chain: Vec<u32>)
     while !towards_start.contains_key(&end) {
         let Reverse((distance, vertex, from)) =
             queue.pop().filter(|_| towards_start.len() + queue.len() < SEARCH_PER_EDGE * chain.len())?;
-        if !towards_start.contains_key(&vertex) {
-            towards_start.insert(vertex, from);
+        if let Entry::Vacant(unvisited) = towards_start.entry(vertex) {
+            unvisited.insert(from);
             let step = |next: u32| mesh.points[vertex as usize].distance(mesh.points[next as usize]);
             let onwards = |&next: &u32| Reverse(((f64::from_bits(distance) + step(next)).to_bits(), next, vertex));
             queue.extend(neighbors[vertex as usize].iter().map(onwards));

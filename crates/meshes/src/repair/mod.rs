@@ -4,6 +4,7 @@
 //! booleans resolve. Each step runs only if the mesh is still in need of it.
 
 mod cells;
+mod contact;
 mod cracks;
 mod facet;
 mod holes;
@@ -21,6 +22,7 @@ mod walls;
 use diedro_codecs::Problem;
 use diedro_kernel::{Bounds, Progress};
 
+pub(crate) use self::contact::only_touched;
 pub(crate) use self::facet::{Facet, Surface};
 use self::holes::Rim;
 use self::report::Repairs;
@@ -57,6 +59,7 @@ pub(crate) fn repair(surface: &mut Surface, rules: Rules, progress: &Progress) -
     let shells = shells::turn_outwards(surface, &edges, rules, reach);
     (repairs.inside_out, repairs.negative) = (shells.turned, shells.negative);
     repairs.repeated += shells.repeated;
+    repairs.overlaps = shells.any_flat;
     step()?;
     Ok(repairs)
 }

@@ -38,6 +38,12 @@ impl<'a> Enclosure<'a> {
         });
     }
 
+    pub(super) fn winding(&self, point: DVec3) -> i32 {
+        let mut winding = 0;
+        self.cast_ray(point, |_, sign| winding += sign);
+        winding
+    }
+
     /// Whether the point is within about `reach` of a triangle.
     pub(super) fn touches(&self, point: DVec3, reach: f64) -> bool {
         let (mut touches, at) = (false, point - self.origin);
@@ -57,11 +63,7 @@ impl<'a> Enclosure<'a> {
             let near_corners = [[a, b, c], [b, c, a], [c, a, b]].map(|turned| weighted(turned, NEAR_CORNER));
             [weighted([a, b, c], NEAR_MIDDLE)].into_iter().chain(near_corners)
         });
-        probes.all(|point| {
-            let mut winding = 0;
-            self.cast_ray(point, |_, sign| winding += sign);
-            winding != 0 || self.touches(point, reach)
-        })
+        probes.all(|point| self.winding(point) != 0 || self.touches(point, reach))
     }
 }
 

@@ -3,6 +3,7 @@
 //! Both enclose a negative volume, but a void lies wholly within a lump. Voids may overlap each other, though a shell
 //! that lies wholly in one of them is a lump again.
 
+use diedro_kernel::tolerance::NEGLIGIBLE;
 use diedro_kernel::weld::Welder;
 use diedro_kernel::{Bounds, DVec3, Sets, TriangleMesh};
 use rustc_hash::FxHashMap;
@@ -22,6 +23,8 @@ pub(super) struct Changes {
     pub(super) negative: usize,
     /// The facets of shells that were only the back of another.
     pub(super) repeated: usize,
+    /// Whether a shell has no volume at all, and so lies on itself or crosses itself.
+    pub(super) any_flat: bool,
 }
 
 /// A closed piece of the surface.
@@ -43,9 +46,11 @@ impl Shell {
 pub(super) fn turn_outwards(surface: &mut Surface, edges: &Edges, rules: Rules, reach: f64) -> Changes {
     let Rules { positive_fill, precision, .. } = rules;
     let mut shells = shells(surface, edges);
+    let is_flat = |shell: &Shell| shell.measure.thickness().abs() <= NEGLIGIBLE * shell.measure.area.sqrt();
+    let mut changes = Changes { any_flat: shells.iter().any(is_flat), ..Changes::default() };
     shells.retain(|shell| shell.measure.thickness().abs() > precision);
     if !shells.iter().any(|shell| shell.faces_inwards() || shell.two_sided) {
-        return Changes::default();
+        return changes;
     }
     shells.sort_by(|a, b| {
         let (a, b) = (a.measure.volume, b.measure.volume);
@@ -55,7 +60,6 @@ pub(super) fn turn_outwards(surface: &mut Surface, edges: &Edges, rules: Rules, 
     let voids = if shells.len() == 1 { vec![false] } else { voids(&surface.mesh, &shells) };
     let verdicts = || shells.iter().zip(voids.iter().copied());
     let is_literal = positive_fill && verdicts().any(|(shell, is_void)| !is_void && !shell.faces_inwards());
-    let mut changes = Changes::default();
     for (shell, _) in verdicts().filter(|&(shell, is_void)| shell.faces_inwards() != is_void) {
         if is_literal && !shell.two_sided {
             changes.negative += usize::from(shell.faces_inwards());
