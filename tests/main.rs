@@ -7,4 +7,5 @@ mod released;
 mod reports;
 mod sections;
 mod support;
+mod warnings;
 mod writing;

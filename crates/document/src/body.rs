@@ -119,7 +119,12 @@ fn finish(shape: &Solid) -> Result<Solid, String> {
     if let Some(fault) = geometric_faults(shape).first() {
         return Err(fault.to_string());
     }
-    simplify(shape.clone()).map_err(|error| error.to_string())
+    let solid = simplify(shape.clone()).map_err(|error| error.to_string())?;
+    // No step is running, which could report a warning.
+    match solid.warnings().iter().find(|warning| !shape.warnings().contains(warning)) {
+        Some(warning) => Err(warning.to_string()),
+        None => Ok(solid),
+    }
 }
 
 /// What a name stands for, apart from the geometry itself.

@@ -81,7 +81,9 @@ fn model(
     progress: &Progress,
 ) -> Result<Model, ReadError> {
     let source = path.unwrap_or(Path::new(IN_MEMORY));
-    let (parts, notes) = parts(bytes, format, path, options, progress).map_err(|problem| problem.in_file(source))?;
+    let (parts, mut notes) =
+        parts(bytes, format, path, options, progress).map_err(|problem| problem.in_file(source))?;
+    notes.extend(parts.iter().flat_map(|part| part.solid.warnings()).map(|warning| (None, warning.to_string())));
     Ok(Model {
         parts,
         warnings: notes.into_iter().map(|(line, message)| Warning::new(source, line, message)).collect(),

@@ -1,12 +1,13 @@
 //! `diedro convert` and `diedro boolean`, the commands that write solids.
 
+use std::fmt::Display;
 use std::mem::ManuallyDrop;
 use std::path::Path;
 
-use diedro_booleans::{Operation, combine};
+use diedro_booleans::{BooleanError, Operation, combine};
 use diedro_document::{Body, Document, format_name};
 use diedro_formats::{Format, Part, ReadOptions};
-use diedro_kernel::{Color, Progress, Solid};
+use diedro_kernel::{Color, Progress, Solid, Warning};
 
 use crate::arguments::{self, Boolean};
 use crate::input::{Inputs, check_format, finished, in_file, keeps_history};
@@ -34,7 +35,7 @@ pub(super) fn boolean(boolean: &Boolean, inputs: &Inputs) -> Result<(), Failure>
         arguments::Operation::Intersect => Operation::Intersect,
     };
     let operands = boolean.files.iter().map(|path| operand(path, inputs)).collect::<Result<_, _>>()?;
-    let solid = inputs.terminal.watch("combining", |progress| combine(operation, operands, progress))?;
+    let solid = combined(operation, operands, output, "combining", inputs)?;
     let parts = ManuallyDrop::new([Part::new(name, solid)]);
     write(output, parts[0].solid.is_empty(), inputs, || Ok(diedro_formats::write(output, &*parts)?))
 }
@@ -43,10 +44,23 @@ pub(super) fn boolean(boolean: &Boolean, inputs: &Inputs) -> Result<(), Failure>
 fn operand(path: &Path, inputs: &Inputs) -> Result<Solid, Failure> {
     let own = |body: &Body| finished(path, body).map(|solid| painted(solid.clone(), body.color()));
     let solids = ManuallyDrop::into_inner(inputs.open(path)?).bodies().iter().map(own).collect::<Result<_, _>>()?;
-    inputs
-        .terminal
-        .watch(path.display(), |progress| combine(Operation::Union, solids, progress))
-        .map_err(|error| in_file(path, error))
+    combined(Operation::Union, solids, path, path.display(), inputs).map_err(|error| in_file(path, error))
+}
+
+/// Combines solids, and shows as warnings about `path` those that the operands did not bring.
+fn combined(
+    operation: Operation,
+    operands: Vec<Solid>,
+    path: &Path,
+    activity: impl Display,
+    inputs: &Inputs,
+) -> Result<Solid, BooleanError> {
+    let shown: Vec<Warning> = operands.iter().flat_map(Solid::warnings).copied().collect();
+    let solid = inputs.terminal.watch(activity, |progress| combine(operation, operands, progress))?;
+    for warning in solid.warnings().iter().filter(|warning| !shown.iter().any(|old| old.has_same_origin(warning))) {
+        inputs.terminal.warn(format_args!("{}: {warning}", path.display()));
+    }
+    Ok(solid)
 }
 
 /// A body's colour goes through a boolean only as the colour of its faces.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use diedro_kernel::{EulerEditor, Solid};
+use diedro_kernel::{EulerEditor, Solid, Warning};
 use rustc_hash::FxHashMap;
 
 use super::State;
@@ -120,14 +120,36 @@ impl<'a> Store<'a> {
                 let shapes = inputs.iter().map(|input| Ok((input.name.clone(), self.shape(input.revision)?)));
                 let mut shapes = shapes.collect::<Result<Vec<_>, CommandError>>()?;
                 inputs.iter().filter(|input| input.consumed).for_each(|input| self.discard(input.revision));
+                let inherited: Vec<Warning> =
+                    shapes.iter().flat_map(|input| input.1.solid().warnings()).copied().collect();
                 let (keyed, context) = (shapes.split_off(command.operands.len()), self.context);
-                build(&mut Call { values, operands: shapes.into(), keyed, context, warnings: &mut self.warnings })
+                let first = self.warnings.len();
+                let results =
+                    build(&mut Call { values, operands: shapes.into(), keyed, context, warnings: &mut self.warnings })?;
+                self.report_new_warnings(&results, inherited, first);
+                Ok(results)
             }
             Action::Euler(operator) => {
                 let editor = inputs.first().map_or(Ok(Box::default()), |input| self.editor(input.revision))?;
                 topology::apply(editor, &operator(values), values)
             }
             _ => refuse!("`{}` makes no geometry", command.spec.name),
+        }
+    }
+
+    /// Reports the warnings of a step's results, but for those `known` from its inputs and those that the
+    /// step has reported itself, from position `first` on, as an import does with the name of its file.
+    fn report_new_warnings(&mut self, results: &[Made], mut known: Vec<Warning>, first: usize) {
+        for made in results {
+            let Held::Shape(shape) = &made.held else { continue };
+            for warning in shape.solid().warnings() {
+                let text = warning.to_string();
+                let is_reported = self.warnings[first..].iter().any(|reported| reported.ends_with(&text));
+                if !is_reported && !known.iter().any(|other| other.has_same_origin(warning)) {
+                    self.warnings.push(text);
+                    known.push(*warning);
+                }
+            }
         }
     }
 
