@@ -14,9 +14,9 @@ use super::rational::Point;
 pub(super) fn split_at_junctions(sides: &mut Vec<Side>, points: &[Point<3>]) {
     let ends: Vec<[u32; 2]> = sides.iter().map(|side| side.ends).collect();
     let groups = EdgeGroups::new(&ends, points.len());
-    let rises = |&&side: &&u32| ends[side as usize][0] < ends[side as usize][1];
+    let rises = |side: u32| ends[side as usize][0] < ends[side as usize][1];
     let unbalanced: Vec<&[u32]> =
-        groups.iter().filter(|group| 2 * group.iter().filter(rises).count() != group.len()).collect();
+        groups.iter().filter(|group| 2 * group.iter().filter(|&&side| rises(side)).count() != group.len()).collect();
     let mut corners: Vec<u32> = unbalanced.iter().flat_map(|group| ends[group[0] as usize]).collect();
     corners.sort_unstable();
     corners.dedup();
@@ -27,16 +27,18 @@ pub(super) fn split_at_junctions(sides: &mut Vec<Side>, points: &[Point<3>]) {
         let (p, q, mut stops) = (at(a).near(), at(b).near(), vec![a, b]);
         tree.along(p, q, ARITHMETIC * p.abs().max(q.abs()).max_element(), |corner| {
             let corner = corners[corner];
-            stops.extend(
-                (a.min(b) < corner && corner < a.max(b) && at(corner).is_in_line_with(at(a), at(b))).then_some(corner),
-            );
+            if a.min(b) < corner && corner < a.max(b) && at(corner).is_in_line_with(at(a), at(b)) {
+                stops.push(corner);
+            }
         });
         stops.sort_unstable();
-        for side in group {
-            let (whole, rises) = (sides[*side as usize], rises(&side));
-            let part =
-                |pair: &[u32]| Side { ends: if rises { [pair[0], pair[1]] } else { [pair[1], pair[0]] }, ..whole };
-            sides[*side as usize] = part(&stops[..2]);
+        for &side in group {
+            let whole = sides[side as usize];
+            let part = |pair: &[u32]| Side {
+                ends: if rises(side) { [pair[0], pair[1]] } else { [pair[1], pair[0]] },
+                ..whole
+            };
+            sides[side as usize] = part(&stops[..2]);
             sides.extend(stops[1..].windows(2).map(part));
         }
     }
