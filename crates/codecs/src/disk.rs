@@ -46,7 +46,8 @@ pub fn write_atomically(
 }
 
 /// Where a path leads through symbolic links, whether or not there is a file yet.
-fn behind_links(path: &Path) -> io::Result<PathBuf> {
+#[doc(hidden)]
+pub fn behind_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
     loop {
         match fs::metadata(&path) {

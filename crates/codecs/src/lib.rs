@@ -22,7 +22,7 @@ mod unit;
 pub mod write;
 
 #[doc(hidden)]
-pub use disk::abandon_writes_and_exit;
+pub use disk::{abandon_writes_and_exit, behind_links};
 pub use disk::{read_bytes, write_atomically};
 pub use encoding::decode_text;
 #[doc(hidden)]

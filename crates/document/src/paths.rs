@@ -17,14 +17,6 @@ pub(crate) fn locate_file(folder: &Path, file: &str) -> PathBuf {
         .unwrap_or_else(|| folder.join(file))
 }
 
-/// Where a file that is a link leads, whether or not anything is there yet.
-pub(crate) fn link_target(file: &Path) -> PathBuf {
-    /// More than any system follows, so only a circle of links ends here.
-    const LINKS: usize = 64;
-    let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
-    std::iter::successors(Some(file.to_owned()), follow).take(LINKS).last().unwrap_or_default()
-}
-
 /// An empty path is the working folder.
 pub(crate) fn absolute(path: &Path) -> Option<PathBuf> {
     std::path::absolute(Path::new(".").join(path)).ok()

@@ -9,12 +9,12 @@ mod read;
 mod three_mf;
 mod write;
 
-#[doc(hidden)]
-pub use diedro_codecs::abandon_writes_and_exit;
 #[doc(inline)]
 pub use diedro_codecs::{
     Format, ReadError, ReadErrorKind, Unit, UnknownUnit, WriteError, decode_text, limits, read_bytes, write_atomically,
 };
+#[doc(hidden)]
+pub use diedro_codecs::{abandon_writes_and_exit, behind_links};
 pub use model::{Model, Part, ReadOptions, Warning};
 #[doc(hidden)]
 pub use read::parses;

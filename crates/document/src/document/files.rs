@@ -5,13 +5,13 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use diedro_formats::{Part, ReadOptions, Unit, decode_text, read_bytes, write_atomically};
+use diedro_formats::{Part, ReadOptions, Unit, behind_links, decode_text, read_bytes, write_atomically};
 use diedro_kernel::Progress;
 
 use crate::commands::{Context, Flow, Nesting};
 use crate::language::command::Argument;
 use crate::language::text::unquoted;
-use crate::paths::{absolute, link_target, locate_file, real_path, relative_path};
+use crate::paths::{absolute, locate_file, real_path, relative_path};
 use crate::{Command, CommandError, Document, FileError, Step, format_name, native, parse_script};
 
 fn has_extension(path: &Path, extension: &str) -> bool {
@@ -21,7 +21,8 @@ fn has_extension(path: &Path, extension: &str) -> bool {
 /// What the paths in a file are relative to. A document's are from where it really is, so that it can be opened
 /// through a link; a script's are from where it was named, so that one script can be linked beside several inputs.
 fn folder_of(path: &Path) -> PathBuf {
-    let file = if has_extension(path, "diedro") { link_target(path) } else { path.to_owned() };
+    let is_linked_document = has_extension(path, "diedro") && path.is_symlink();
+    let file = is_linked_document.then(|| behind_links(path).ok()).flatten().unwrap_or_else(|| path.to_owned());
     file.parent().map(Path::to_owned).unwrap_or_default()
 }
 
