@@ -34,12 +34,10 @@ pub(super) fn split_at_junctions(sides: &mut Vec<Side>, points: &[Point<3>]) {
         stops.sort_unstable();
         for &side in group {
             let whole = sides[side as usize];
-            let part = |pair: &[u32]| Side {
-                ends: if rises(side) { [pair[0], pair[1]] } else { [pair[1], pair[0]] },
-                ..whole
-            };
-            sides[side as usize] = part(&stops[..2]);
-            sides.extend(stops[1..].windows(2).map(part));
+            let directed = |pair: &[u32]| if rises(side) { [pair[0], pair[1]] } else { [pair[1], pair[0]] };
+            let mut parts = stops.windows(2).map(directed).map(|ends| Side { ends, ..whole });
+            sides[side as usize] = parts.next().unwrap_or(whole);
+            sides.extend(parts);
         }
     }
 }
