@@ -72,6 +72,11 @@ pub(crate) fn faults_among(faces: &Nearby<'_>, tolerance: Tolerance) -> Vec<Geom
     crossings.chain(faces.faces.iter().filter_map(stray)).collect()
 }
 
+pub(crate) fn has_stray_ring(solid: &Solid) -> bool {
+    let tolerance = Tolerance::for_faults(solid, solid.precision());
+    solid.faces().any(|face| stray_ring(face, &Box32::ALL, tolerance).is_some())
+}
+
 /// The solid's faces must not cross.
 pub(crate) fn misplaced_shell(solid: &Solid, shell: Shell<'_>, tolerance: Tolerance) -> Option<GeometricFault> {
     // A shell that is thinner than the crossings allowed has no side that can be told.

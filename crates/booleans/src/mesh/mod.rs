@@ -1,7 +1,8 @@
 //! Turning a closed mesh of triangles into a minimal solid, whatever it does to itself.
 //!
 //! Flat areas become faces first, and for most meshes that is all. If only separate lumps meet, the boolean
-//! unites them. Anything else goes back to the triangles, and finds exactly which parts of them bound the solid.
+//! unites them, and faces that only touch are cleaned. Anything else goes back to the triangles, and finds exactly
+//! which parts of them bound the solid.
 
 mod areas;
 mod arrangement;
@@ -16,10 +17,10 @@ use diedro_kernel::{DVec3, Face, FaceId, Progress, Solid, Style, StyleId, Triang
 
 use crate::clean::{Cleaned, Doubt, clean};
 use crate::error::{BooleanError, unless_cancelled};
-use crate::faults::{GeometricFault, geometric_faults};
+use crate::faults::{GeometricFault, geometric_faults, has_stray_ring};
 use crate::glue::glue;
 use crate::patch::Patch;
-use crate::self_contact::self_contacts;
+use crate::self_contact::{SelfContact, self_contacts};
 use crate::simplify::rework;
 use crate::tolerance::{FINER_CLEANING, LOST_AREA, Tolerance};
 use flats::Flats;
@@ -92,17 +93,29 @@ impl<'a> Source<'a> {
             || self_contacts(&listed, tolerance, progress),
         );
         unless_cancelled(progress)?;
-        let united = match doubt {
-            Doubt::Guessed => None,
-            _ if !contacts.is_empty() => lumps::united(&listed, &contacts, tolerance, progress)?.filter(is_sound),
-            _ if lumps::is_nested(&listed, tolerance) && (!cleaned.had_near_misses || is_sound(&listed)) => {
-                return step().map(|()| Resolved { solid: listed, overlapped: false });
-            }
-            _ => None,
-        };
-        let solid = united.map_or_else(|| self.exactly(), Ok)?;
+        let is_trusted = doubt != Doubt::Guessed;
+        if is_trusted
+            && contacts.is_empty()
+            && lumps::is_nested(&listed, tolerance)
+            && (!cleaned.had_near_misses || has_sound_faces(&listed))
+        {
+            return step().map(|()| Resolved { solid: listed, overlapped: false });
+        }
         let crossed = contacts.iter().any(|contact| contact.deep.is_some());
-        let overlapped = crossed || surface_area(&solid) < surface_area(&listed) * (1.0 - LOST_AREA);
+        let least_area = surface_area(&listed) * (1.0 - LOST_AREA);
+        let mut solid = None;
+        if is_trusted && !contacts.is_empty() {
+            solid = match lumps::united(&listed, &contacts, tolerance, progress)? {
+                Some(united) => Some(united).filter(is_sound),
+                None if crossed => None,
+                // Sheets that cross along their edges seem to touch too, but then pair up into wrongly nested shells.
+                None => Some(rework(listed, &faces_in(&contacts), tolerance)?).filter(|solid| {
+                    surface_area(solid) >= least_area && has_sound_faces(solid) && lumps::is_nested(solid, tolerance)
+                }),
+            };
+        }
+        let solid = solid.map_or_else(|| self.exactly(), Ok)?;
+        let overlapped = crossed || surface_area(&solid) < least_area;
         step().map(|()| Resolved { solid, overlapped })
     }
 
@@ -131,7 +144,7 @@ impl<'a> Source<'a> {
         let (solid, _) = self.glued(patch, cleaned)?;
         let contacts = self_contacts(&solid, tolerance, self.progress);
         unless_cancelled(self.progress)?;
-        rework(solid, &contacts.iter().flat_map(|contact| contact.faces).collect::<Vec<_>>(), tolerance)
+        rework(solid, &faces_in(&contacts), tolerance)
     }
 
     /// The tolerance for this share of the mesh's precision.
@@ -156,6 +169,15 @@ impl<'a> Source<'a> {
         let doubt = glue(patch, &mut splice, cleaned)?.doubt;
         Ok((splice.finish(self.precision), doubt))
     }
+}
+
+fn faces_in(contacts: &[SelfContact]) -> Vec<FaceId> {
+    contacts.iter().flat_map(|contact| contact.faces).collect()
+}
+
+/// The light part of [`is_sound`], for a solid whose contacts are known.
+fn has_sound_faces(solid: &Solid) -> bool {
+    solid.warnings().is_empty() && solid.validate().is_ok() && !has_stray_ring(solid)
 }
 
 fn is_sound(solid: &Solid) -> bool {
