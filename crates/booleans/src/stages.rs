@@ -167,7 +167,7 @@ fn intersection_edges(contact: &Contact<'_>, kept: &Solid, negations: Negations)
             sides[k].map(|side| {
                 let direction = section.direction(&side);
                 // Nearer the edge there may be slivers that only the perturbation made.
-                let beside = section.point + direction * (2.0 * tolerance.reach() + 4.0 * solids[k].flatness());
+                let beside = wedges[k].beside(&side, &section, 2.0 * tolerance.reach() + 4.0 * solids[k].flatness());
                 let is_shared = others.iter().any(|other| section.are_flush(&side, other));
                 let decision = kept.decision(&side, beside, is_shared.then_some(k));
                 WedgeSide { direction, normal: side.normal, verdict: section.verdict(&side, &others), decision }

@@ -112,6 +112,14 @@ impl<'s> Wedges<'s> {
         is_within.then(|| [true, false].map(|is_left| self.half_plane(face, is_left)))
     }
 
+    /// The point of a half-plane at this distance from the edge, or nearer if its face ends sooner.
+    pub(crate) fn beside(&self, side: &HalfPlane<'s>, section: &Section, distance: f64) -> DVec3 {
+        let (polygon, at) = (self.polygons.get(side.face), |far: f64| section.point + section.direction(side) * far);
+        let nearer = std::iter::successors(Some(distance), |far| Some(far / 2.0));
+        let mut points = nearer.take_while(|&far| far > section.tolerance.weld()).map(at);
+        points.find(|&point| polygon.winding(polygon.flat(point)) != 0).unwrap_or_else(|| at(distance))
+    }
+
     /// The half-planes of all its wedges. There is more than one wedge where the solid touches itself.
     pub(crate) fn all(&self, section: &Section) -> SmallVec<[HalfPlane<'s>; 4]> {
         let mut sides = SmallVec::new();

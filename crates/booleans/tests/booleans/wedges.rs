@@ -13,12 +13,16 @@ pub(crate) fn disagreement(stages: &Stages, operands: [&Solid; 2], size: f64) ->
     let edges = stages.intersections.iter().filter(|edge| edge.ends[0].distance(edge.ends[1]) > 1e-5 * size);
     let mut sides = edges.flat_map(|edge| (0..4).map(move |n| (edge, n / 2, edge.wedges[n / 2][n % 2])));
     sides.find_map(|(edge, operand, side)| {
-        let point = edge.section + side.direction * 1e-8 * size;
-        let has_face = |solid: &Solid, is_reversed: bool| {
+        let has_face_at = |solid: &Solid, is_reversed: bool, point: DVec3| {
             let normal = if is_reversed { -side.normal } else { side.normal };
             let mut faces = solid.faces().filter(|face| face.normal().abs_diff_eq(normal, 1e-9));
             faces.any(|face| face.plane().distance(point).abs() < 1e-9 * size && face.covers(point))
         };
+        // The face may end just beside the edge.
+        let points = [1e-8, 1e-9, 1e-10].map(|share| edge.section + side.direction * share * size);
+        let is_on_face = |&point: &DVec3| has_face_at(operands[operand], stages.negated[operand], point);
+        let point = points.into_iter().find(is_on_face).unwrap_or(points[0]);
+        let has_face = |solid: &Solid, is_reversed: bool| has_face_at(solid, is_reversed, point);
         let (other, negated) = (operands[1 - operand], stages.negated[1 - operand]);
         let what = if !fits_decision(&side, &edge.wedges[1 - operand]) {
             "the decision"
@@ -86,6 +90,22 @@ fn a_face_through_the_line_where_two_blocks_touch_is_inside_both() {
     let stages = stages(Operation::Union, &prism, &pair).unwrap();
     assert_eq!([[1.0, 1.0], [-1.0, -1.0]].map(|way| verdict_towards(&stages, 0, way)), [Inside; 2]);
     assert_eq!(disagreement(&stages, [&prism, &pair], 4.0), None);
+}
+
+/// The tops are all but flush, so a wall of one rises above the other by less than cleaning reaches.
+#[test]
+fn a_wall_that_only_just_rises_above_the_other_solid_is_kept() {
+    let axis = [0.050576863843746045, 0.0037885436036464437, 0.4902855795387857];
+    let a = cylinder(1.0, 4.0, 8, [0.0, -1.0, 1.0]).turned(axis, 359.8200591046444);
+    let b = a.clone().turned([0.0, 0.0, 1.0], 2.0758099072487957);
+    let mut record = stages(Operation::Union, &a, &b).unwrap();
+    assert_eq!(disagreement(&record, [&a, &b], 4.9), None);
+    let place = DVec3::new(-0.00042, 0.00149, 5.0);
+    let edges = record.intersections.iter_mut().filter(|edge| edge.section.distance(place) < 1e-5);
+    let strip = edges.flat_map(|edge| &mut edge.wedges[0]).find(|side| side.direction.z > 0.9).unwrap();
+    assert_eq!((strip.verdict, strip.decision), (Outside, Kept));
+    strip.decision = Removed;
+    assert!(disagreement(&record, [&a, &b], 4.9).is_some());
 }
 
 #[test]
