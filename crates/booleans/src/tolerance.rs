@@ -115,6 +115,12 @@ impl Tolerance {
         (self.weld < self.limit).then(|| Self { weld: self.limit.min(STEP * self.weld), ..self })
     }
 
+    /// Whether a length is over the tolerance, but not over what repeats of cleaning may raise it to.
+    #[inline]
+    pub(crate) fn may_rise_to(self, length: f64) -> bool {
+        self.weld < length && length <= self.limit
+    }
+
     /// What to clean with when this tolerance leaves a fault, the nearest first. None of them can be raised.
     pub(crate) fn alternatives(self) -> impl Iterator<Item = Self> {
         let welds = self.raised().map(|_| self.weld).into_iter().chain(MENDING.map(|factor| factor * self.weld));

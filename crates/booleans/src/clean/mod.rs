@@ -74,6 +74,7 @@ enum Pass {
 
 fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> (Pass, Doubt) {
     let mut disturbed = weld::weld(patch, tolerance);
+    disturbed |= weld::weld_needle_tips(patch, tolerance);
     let mut edges = Edges::new(patch, tolerance);
     for _ in 0..ROUNDS {
         let Some(split) = split::split(patch, &edges, tolerance) else { break };
@@ -81,6 +82,7 @@ fn clean_once(patch: &mut Patch, tolerance: Tolerance) -> (Pass, Doubt) {
         if split.made_points {
             disturbed |= weld::weld(patch, tolerance);
         }
+        disturbed |= weld::weld_needle_tips(patch, tolerance);
         edges = Edges::new(patch, tolerance);
         if !disturbed {
             break;

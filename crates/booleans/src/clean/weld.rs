@@ -4,7 +4,7 @@
 
 use diedro_kernel::DVec3;
 
-use crate::patch::Patch;
+use crate::patch::{Patch, Segment};
 use crate::tolerance::Tolerance;
 
 /// Points are sorted along this unit vector, to which models have no rows square.
@@ -64,6 +64,44 @@ pub(super) fn weld(patch: &mut Patch, tolerance: Tolerance) -> bool {
         disturbed |=
             tolerance.disturbs((patch.points[point as usize] - patch.points[keeper as usize]).abs().max_element());
     }
+    replace_points(patch, &target);
+    disturbed
+}
+
+/// Where the faces at a point all but share a line, as at the tip of a needle, rounding puts the point far along that
+/// line from where it was meant. So it is welded to a neighbour that lies on all those faces, even past the tolerance.
+/// Returns whether any was.
+pub(super) fn weld_needle_tips(patch: &mut Patch, tolerance: Tolerance) -> bool {
+    let is_short = |segment: &&Segment| {
+        let [p, q] = patch.positions(segment.ends);
+        segment.suspect && tolerance.may_rise_to(p.distance(q))
+    };
+    // Every edge is listed both ways round.
+    let mut moves: Vec<[u32; 2]> = patch.segments.iter().filter(is_short).map(|segment| segment.ends).collect();
+    if moves.is_empty() {
+        return false;
+    }
+    moves.sort_unstable();
+    let (roles, mut stays_on_faces) = (roles(patch), vec![true; moves.len()]);
+    for Segment { ends: [point, _], piece, .. } in &patch.segments {
+        let plane = &patch.pieces[*piece as usize].face.plane;
+        for k in (moves.partition_point(|ends| ends[0] < *point)..moves.len()).take_while(|&k| moves[k][0] == *point) {
+            let [from, to] = patch.positions(moves[k]);
+            stays_on_faces[k] &= !tolerance.disturbs(plane.normal.dot(to - from).abs());
+        }
+    }
+    let (mut target, mut is_taken): (Vec<u32>, _) =
+        ((0..patch.points.len() as u32).collect(), vec![false; roles.len()]);
+    for (&[from, to], _) in moves.iter().zip(stays_on_faces).filter(|&(_, stays_on_faces)| stays_on_faces) {
+        if roles[from as usize] == Role::Free && !is_taken[from as usize] && !is_taken[to as usize] {
+            (target[from as usize], is_taken[from as usize], is_taken[to as usize]) = (to, true, true);
+        }
+    }
+    replace_points(patch, &target);
+    is_taken.contains(&true)
+}
+
+fn replace_points(patch: &mut Patch, target: &[u32]) {
     let mut segments = std::mem::take(&mut patch.segments);
     segments.retain_mut(|segment| {
         segment.ends = segment.ends.map(|end| target[end as usize]);
@@ -72,7 +110,6 @@ pub(super) fn weld(patch: &mut Patch, tolerance: Tolerance) -> bool {
     patch.set_segments(segments);
     patch.open_edges.iter_mut().for_each(|open_edge| open_edge.ends = open_edge.ends.map(|end| target[end as usize]));
     patch.open_edges.retain(|open_edge| open_edge.ends[0] != open_edge.ends[1]);
-    disturbed
 }
 
 fn roles(patch: &Patch) -> Vec<Role> {

@@ -57,15 +57,23 @@ fn a_chain_on_a_lattice_always_has_the_volume_of_its_cells_and_no_slivers() {
     }
 }
 
+fn run_curved_chain(seed: u64) {
+    let tool = |random: &mut Random, _| Model::primitive(random, 1.0).solid().unwrap();
+    run_chain(seed, tool, |solid| {
+        assert!(solid.face_count() < 3000 && solid.face_slots() < 10_000);
+        assert!(solid.edges().all(|edge| edge.length() > 1e-9), "seed {seed}");
+    });
+}
+
 #[test]
 fn a_chain_of_curved_tools_stays_valid_and_small() {
-    for seed in seeds() {
-        let tool = |random: &mut Random, _| Model::primitive(random, 1.0).solid().unwrap();
-        run_chain(seed, tool, |solid| {
-            assert!(solid.face_count() < 3000 && solid.face_slots() < 10_000);
-            assert!(solid.edges().all(|edge| edge.length() > 1e-9));
-        });
-    }
+    seeds().for_each(run_curved_chain);
+}
+
+/// Here three planes are 1e-5 from sharing a line, so rounding puts their common point 13 tolerances astray.
+#[test]
+fn the_tip_of_a_needle_leaves_no_short_edge() {
+    run_curved_chain(8_100_001);
 }
 
 #[test]
