@@ -132,7 +132,7 @@ fn items(list: Option<Value<'_>>) -> impl Iterator<Item = Value<'_>> {
 fn indices(list: Value, points: usize, warning: &mut Option<String>) -> Vec<usize> {
     let index = |item: Value| {
         let index = item.number().unwrap_or(0.0);
-        let exists = index > -1.0 && index < points as f64;
+        let exists = index > -1.0 && (index as usize) < points;
         if !exists {
             warning.get_or_insert_with(|| format!("left out point {index}, as there are {points}, counted from 0"));
         } else if item.number().is_err() {

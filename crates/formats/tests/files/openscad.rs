@@ -220,6 +220,10 @@ fn what_openscad_skips_is_skipped_with_a_warning() {
     let model = open("a.csg", "linear_extrude(1) { polygon([[0, 0], [2, 0], [2, 2]], [[0, 1, 7, 2]]); }");
     assert_solid(&model, 2.0, 5);
     assert!(warnings(&model).contains("left out point 7"));
+    // An index is rounded towards zero, and there may be no point 0.
+    for node in ["polyhedron([], [[-0.5, 1, 2]]);", "linear_extrude(1) { polygon([], [[-0.5, 1, 2]]); }"] {
+        assert_solid(&open("a.csg", format!("cube(2);\n{node}")), 8.0, 6);
+    }
 }
 
 #[test]
