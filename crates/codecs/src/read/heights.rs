@@ -49,9 +49,33 @@ pub fn picture(bytes: &[u8]) -> Result<Picture, Problem> {
     let (width, height) = decoder.read_header_info().map_err(bad)?.size();
     check_samples(width as usize, height as usize)?;
     let mut reader = decoder.read_info().map_err(bad)?;
+    // The decoder takes a palette on trust.
+    if let Some(palette) = reader.info().palette.as_ref().filter(|palette| !palette.len().is_multiple_of(3)) {
+        return Err(Problem::malformed(format!("bad PNG: a palette of {} bytes is not whole colours", palette.len())));
+    }
     let mut samples = vec![0; reader.output_buffer_size().unwrap_or_default()];
     let frame = reader.next_frame(&mut samples).map_err(bad)?;
     let color = |pixel: &[u8]| if let [red, green, blue, ..] = *pixel { [red, green, blue] } else { [pixel[0]; 3] };
     let pixels = samples[..frame.buffer_size()].chunks_exact(frame.color_type.samples()).map(color).collect();
     Ok(Picture { width: frame.width as usize, pixels })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with_palette(palette: &[u8]) -> Result<Picture, Problem> {
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, 1, 1);
+        encoder.set_color(png::ColorType::Indexed);
+        encoder.set_palette(palette);
+        encoder.write_header().unwrap().write_image_data(&[0]).unwrap();
+        picture(&bytes)
+    }
+
+    #[test]
+    fn a_palette_must_hold_up_to_256_whole_colours() {
+        assert!(with_palette(&[1, 2, 3]).is_ok_and(|picture| picture.pixels == [[1, 2, 3]]));
+        assert!([4, 5, 771].into_iter().all(|bytes| with_palette(&vec![1; bytes]).is_err()));
+    }
 }
